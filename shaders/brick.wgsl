@@ -1,7 +1,9 @@
-// The kernel for surfaces: 16 workgroups make a brick, and an invocation is a tube of its voxels
-// along z.
+// The kernel for surfaces: an invocation takes the tubes along z that have one y. Row x of its
+// output has a tube's positive and negative mask.
 
-const BRICK_SIDE: u32 = 32u;
+const LANES: u32 = 32u;
+const ROWS: u32 = 32u;
+const MOST_STRIPS: u32 = 4u;
 
 struct Brick {
     // coefficients[i][j] multiplies Ti(u) * Tj(v), and is a series in w.
@@ -9,49 +11,50 @@ struct Brick {
     limits: Limits,
 }
 
-@group(0) @binding(1) var<storage, read> bricks: array<Brick>;
+@group(0) @binding(0) var<storage, read> bricks: array<Brick>;
 
-// The model on the tube's four long edges.
-var<private> edges: array<Series, 4>;
+// The model on the two long edges of the wall, which is one side of a tube. Shrunk, to suit
+// the integer basis.
+var<private> edges: array<Series, 2>;
 
-// The least and the greatest value on the corners of a square across the tube.
+// The least and the greatest value across the wall.
 fn cross_section(at: Series) -> vec2<f32> {
-    let a = vec2(value(edges[0], at), value(edges[1], at));
-    let b = vec2(value(edges[2], at), value(edges[3], at));
-    let least = min(a, b);
-    let greatest = max(a, b);
-    return vec2(min(least.x, least.y), max(greatest.x, greatest.y));
+    let a = value(edges[0], at);
+    let b = value(edges[1], at);
+    return vec2(min(a, b), max(a, b));
 }
 
-fn term(series: Series, k: u32) -> f32 {
-    return select(series.low, series.high, k >= 4u)[k % 4u];
+// The model on a grid plane across y.
+fn plane(brick: u32, at: Series) -> array<Series, 8> {
+    let model = &bricks[brick].coefficients;
+    return array(
+        evaluate(model[0], at), evaluate(model[1], at), evaluate(model[2], at), evaluate(model[3], at),
+        evaluate(model[4], at), evaluate(model[5], at), evaluate(model[6], at), evaluate(model[7], at),
+    );
 }
 
 @compute @workgroup_size(64)
-fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index) lane: u32) {
-    let brick = group.x / 16u;
-    let tube = group.x % 16u * 64u + lane;
-    let limits = bricks[brick].limits;
-    let step = vec2(TILE_SIDE >> level(limits, 0u), TILE_SIDE >> level(limits, 1u));
-    let near = vec2(tube / BRICK_SIDE, tube % BRICK_SIDE) * step;
-    if any(near >= vec2(TILE_SIDE)) {
+fn main(@builtin(global_invocation_id) id: vec3<u32>) {
+    let brick = id.x / LANES;
+    if brick >= arrayLength(&bricks) {
         return;
     }
-    let at_x = array(basis[near.x], basis[near.x + step.x]);
-    let at_y = array(basis[near.y], basis[near.y + step.y]);
-    var done = 0u;
-    for (; done < 8u; done++) {
-        let slice = bricks[brick].coefficients[done];
-        let front = evaluate(slice, at_y[0]);
-        let back = evaluate(slice, at_y[1]);
-        let weights = vec2(term(at_x[0], done), term(at_x[1], done));
-        edges[0] = plus_multiple(edges[0], weights.x, front);
-        edges[1] = plus_multiple(edges[1], weights.x, back);
-        edges[2] = plus_multiple(edges[2], weights.y, front);
-        edges[3] = plus_multiple(edges[3], weights.y, back);
+    let limits = bricks[brick].limits;
+    let step = vec2(TILE_SIDE >> level(limits, 0u), TILE_SIDE >> level(limits, 1u));
+    let y = id.x % LANES;
+    if y * step.y < TILE_SIDE {
+        let front = plane(brick, basis(y * step.y));
+        let back = plane(brick, basis((y + 1u) * step.y));
+        var left: Wall;
+        for (var x = 0u; x * step.x <= TILE_SIDE; x++) {
+            let at = basis(x * step.x);
+            edges = array(shrunk(evaluate(front, at)), shrunk(evaluate(back, at)));
+            let right = subdivide(limits, 2u);
+            if x > 0u {
+                write_masks(id.x, x - 1u, signs_between(left.low, right.low));
+            }
+            left = right;
+        }
     }
-    // A loop that was cut short leaves no token.
-    if done == 8u {
-        subdivide(limits, 2u, group.x * 64u + lane);
-    }
+    write_token(id.x);
 }

@@ -5,7 +5,7 @@ fn plus_multiple(sum: Series, factor: f32, term: Series) -> Series {
     return Series(sum.low + factor * term.low, sum.high + factor * term.high);
 }
 
-// Written without a loop: llvmpipe counts the passes of all loops against one limit.
+// Written without a loop, so that the model stays in registers.
 fn evaluate(model: array<Series, 8>, at: Series) -> Series {
     var sum = Series(at.high.w * model[7].low, at.high.w * model[7].high);
     sum = plus_multiple(sum, at.high.z, model[6]);

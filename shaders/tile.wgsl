@@ -1,4 +1,10 @@
-// The kernel for curves: an invocation takes every eighth column of a tile, which repays loading the tile.
+// The kernel for curves: an invocation takes 16 adjacent columns, which repays loading the tile.
+// Its rows of output have their positive masks, and then their negative ones.
+
+const LANES: u32 = 4u;
+const COLUMNS: u32 = TILE_SIDE / LANES;
+const ROWS: u32 = 2u * COLUMNS;
+const MOST_STRIPS: u32 = 8u;
 
 struct Tile {
     // coefficients[i] multiplies Ti(u), and is a series in v.
@@ -6,32 +12,35 @@ struct Tile {
     limits: Limits,
 }
 
-@group(0) @binding(1) var<storage, read> tiles: array<Tile>;
+@group(0) @binding(0) var<storage, read> tiles: array<Tile>;
 
-var<private> left: Series;
-var<private> right: Series;
+// The model on the wall, which is a vertical grid line. Shrunk, to suit the integer basis.
+var<private> edge: Series;
 
-// The least and the greatest value on a horizontal edge of the column.
+// The least and the greatest value across the wall.
 fn cross_section(at: Series) -> vec2<f32> {
-    let a = value(left, at);
-    let b = value(right, at);
-    return vec2(min(a, b), max(a, b));
+    return vec2(value(edge, at));
 }
-
-const INVOCATIONS_PER_TILE: u32 = 8u;
 
 @compute @workgroup_size(64)
 fn main(@builtin(global_invocation_id) id: vec3<u32>) {
-    let index = id.x / INVOCATIONS_PER_TILE;
-    if index >= arrayLength(&tiles) {
+    if id.x / LANES >= arrayLength(&tiles) {
         return;
     }
-    let tile = tiles[index];
+    let tile = tiles[id.x / LANES];
+    let first = id.x % LANES * COLUMNS;
     let step = TILE_SIDE >> level(tile.limits, 0u);
-    // Neighbours take neighbouring columns, whose walks are alike.
-    for (var column = id.x % INVOCATIONS_PER_TILE; column * step < TILE_SIDE; column += INVOCATIONS_PER_TILE) {
-        left = evaluate(tile.coefficients, basis[column * step]);
-        right = evaluate(tile.coefficients, basis[(column + 1u) * step]);
-        subdivide(tile.limits, 1u, index * TILE_SIDE + column);
+    var left: Wall;
+    for (var k = 0u; k <= COLUMNS && (first + k) * step <= TILE_SIDE; k++) {
+        edge = shrunk(evaluate(tile.coefficients, basis((first + k) * step)));
+        let right = subdivide(tile.limits, 1u);
+        if k > 0u {
+            let low = signs_between(left.low, right.low);
+            let high = signs_between(left.high, right.high);
+            write_masks(id.x, k - 1u, vec2(low.x, high.x));
+            write_masks(id.x, COLUMNS + k - 1u, vec2(low.y, high.y));
+        }
+        left = right;
     }
+    write_token(id.x);
 }

@@ -80,35 +80,5 @@ pub fn scaling(harness: &Harness) -> Outcome {
         large.seconds,
         large.seconds / small.seconds
     );
-    let results = harness
-        .time(
-            "bench --families kac,kss --degrees 40,100 --sizes 32768 --runs 11 --no-methods",
-            &[],
-        )?
-        .answer["results"]
-        .take();
-    for case in results
-        .as_array()
-        .ok_or("no results")?
-        .chunk_by(|a, b| a["family"] == b["family"] && a["degree"] == b["degree"])
-    {
-        let (cpu, gpu) = case
-            .split_at(case.iter().take_while(|row| text(&row["name"]).starts_with("CPU")).count());
-        let (cpu, gpu) = (cpu.last().ok_or("no CPU")?, gpu.first().ok_or("no adapter")?);
-        let time = |row: &serde_json::Value, field: &str| {
-            row.pointer(field).and_then(|time| time.as_f64()).unwrap_or(f64::NAN)
-        };
-        // The adapter's times pass on the clock, and the twin's are summed over threads.
-        let threads = std::thread::available_parallelism()?.get() as f64;
-        let on_adapter = (time(gpu, "/parts/kernel") + time(gpu, "/parts/transfer")) * threads;
-        println!(
-            "{} {}: {} takes {:.1} times the CPU's time; kernel and transfer alone {:.1}",
-            text(&cpu["family"]),
-            cpu["degree"],
-            text(&gpu["name"]),
-            time(gpu, "/median") / time(cpu, "/median"),
-            on_adapter / time(cpu, "/parts/kernel")
-        );
-    }
     Ok(())
 }

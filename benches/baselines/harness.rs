@@ -79,6 +79,13 @@ impl Harness {
         Ok(Timed { seconds: times[times.len() / 2], answer })
     }
 
+    /// The answer of one run that is kept to the first core.
+    pub fn on_one_core(&self, options: &str, sources: &[&str]) -> Outcome<Value> {
+        let mut taskset = Command::new("taskset");
+        let command = self.arguments(taskset.args(["-c", "0", ZEROSET]), sources, options);
+        Ok(serde_json::from_slice(&checked(command)?.stdout)?)
+    }
+
     /// Peak resident memory, from GNU time.
     pub fn megabytes(&self, options: &str, sources: &[&str]) -> Outcome<f64> {
         let output = checked(self.arguments(

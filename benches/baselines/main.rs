@@ -6,6 +6,7 @@
 mod algebra;
 mod curves;
 mod harness;
+mod shaders;
 mod surfaces;
 
 use harness::{Harness, Outcome};
@@ -16,6 +17,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("smooth", curves::smooth),
     ("singular", curves::singular),
     ("scaling", curves::scaling),
+    ("shaders", shaders::shaders),
     ("analytic", curves::analytic),
     ("topology", algebra::topology),
     ("intersections", algebra::intersections),

@@ -2,12 +2,13 @@
 
 use bytemuck::Pod;
 
+use super::gpu::Shaded;
 use super::layout::{BRICK_LEVEL, Brick, Limits, TILE_LEVEL, Tile};
 use super::{Signs, TubeSigns, cpu, limits};
 use crate::model::Model;
 
-pub trait Kernel<const N: usize>: Pod + Send + Sync {
-    type Signs: Clone + Send + Sync;
+pub trait Kernel<const N: usize>: Pod + Send + Sync + Shaded<Self::Signs> {
+    type Signs;
 
     /// log₂ of the longest side.
     const LEVEL: u8;
@@ -16,10 +17,6 @@ pub trait Kernel<const N: usize>: Pod + Send + Sync {
     fn limits(&self) -> &Limits;
     fn parts_mut(&mut self) -> (&mut [f32], &mut Limits);
     fn on_cpu(&self) -> Self::Signs;
-
-    /// From the positive and the negative mask of each column or tube, by its place in a full box.
-    #[cfg(feature = "gpu")]
-    fn assemble(masks: impl Iterator<Item = (usize, [u64; 2])>) -> Self::Signs;
 
     /// Whether the cell is proved to have a positive value, and a negative one.
     #[cfg(any(test, feature = "gpu"))]
@@ -54,13 +51,6 @@ impl Kernel<2> for Tile {
         cpu::tile(pulp::Arch::new(), self)
     }
 
-    #[cfg(feature = "gpu")]
-    fn assemble(masks: impl Iterator<Item = (usize, [u64; 2])>) -> Signs {
-        let (mut positive, mut negative) = ([0; _], [0; _]);
-        masks.for_each(|(place, masks)| [positive[place], negative[place]] = masks);
-        Signs::from_columns(positive, negative)
-    }
-
     #[cfg(any(test, feature = "gpu"))]
     fn proved(signs: &Signs, [column, row]: [usize; 2]) -> [bool; 2] {
         [signs.positive[row], signs.negative[row]].map(|mask| mask >> column & 1 == 1)
@@ -82,17 +72,6 @@ impl Kernel<3> for Brick {
 
     fn on_cpu(&self) -> TubeSigns {
         cpu::brick(pulp::Arch::new(), self)
-    }
-
-    #[cfg(feature = "gpu")]
-    fn assemble(masks: impl Iterator<Item = (usize, [u64; 2])>) -> TubeSigns {
-        let mut signs = TubeSigns::new();
-        for (place, masks) in masks {
-            signs.resize(place / super::BRICK_SIDE + 1, [[0; 2]; _]);
-            signs[place / super::BRICK_SIDE][place % super::BRICK_SIDE] =
-                masks.map(|mask| mask as u32);
-        }
-        signs
     }
 
     #[cfg(any(test, feature = "gpu"))]

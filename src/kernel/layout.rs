@@ -1,4 +1,4 @@
-//! What the host and the kernel share. `shaders/layout.wgsl` has the twin of each item.
+//! What the host and the kernel share. `shaders/layout.wgsl` has the twin of each struct.
 
 use std::sync::LazyLock;
 
@@ -9,6 +9,9 @@ pub const TILE_SIDE: usize = 1 << TILE_LEVEL;
 
 /// Coefficients along each axis of a tile.
 pub const TERMS: usize = 8;
+
+/// Stage 2 cuts a wall into strips of this many rows.
+pub const STRIP: usize = 8;
 
 pub type Series = [f32; TERMS];
 
@@ -51,7 +54,7 @@ pub struct Brick {
 }
 
 /// T₀ to T₇ at the grid lines of a full tile, correctly rounded: the lines are multiples of 1/32,
-/// so the recurrence is exact in f64.
+/// so the recurrence is exact in f64. The twin of `shaders/basis.wgsl`.
 pub static BASIS: LazyLock<[Series; TILE_SIDE + 1]> = LazyLock::new(|| {
     std::array::from_fn(|line| {
         let u = (2 * line) as f64 / TILE_SIDE as f64 - 1.0;

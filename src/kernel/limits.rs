@@ -7,8 +7,9 @@ use crate::number::{Wide, exp2, f32_upper, upper};
 /// WGSL lets `+` and `*` round to either neighbour.
 const GPU_UNIT: f64 = exp2(-23);
 
-/// Covers subnormals that a GPU flushes to zero: under 2⁻¹²⁶ in each of a few thousand operations.
-const FLUSH: f64 = exp2(-100);
+/// Covers subnormals that a GPU flushes to zero. Each of fewer than 2¹² operations loses under 2⁻¹²⁶, and
+/// the integers of `shaders/basis.wgsl`, at most 2²⁹ along each of three axes, may multiply that afterwards.
+const FLUSH: f64 = exp2(12 - 126 + 3 * 29);
 
 /// max|Tₖ″|/8 on [−1, 1]. The maximum is at the ends, and is k²(k² − 1)/3.
 const CURVATURE: [f64; TERMS] = [0.0, 0.0, 0.5, 3.0, 10.0, 25.0, 52.5, 98.0];
@@ -32,13 +33,14 @@ pub fn suits<const N: usize>(model: &Model<N>, level: [u8; N], greatest_level: u
 /// Fills `coefficients`, which start as zeros. Let p be their polynomial, with n terms that are not zero.
 ///
 /// `error`: f is within the radius, plus what rounding and dropping coefficients lost, of p. A computed
-/// value of p is a sum of n products of a coefficient and N table entries. In any order, fused or
-/// factored, a product meets N multiplications and at most n − 1 additions, and each entry is off by half
-/// a unit. With one unit for second-order terms that is at most (n + 2N − 1)·Σ|c| units.
+/// value of p is a sum of n products of a coefficient and N values of Tₖ. In any order, fused or factored,
+/// a product meets N multiplications that round and at most n − 1 additions, and each Tₖ is off by half a
+/// unit. With one unit for second-order terms that is at most (n + 2N − 1)·Σ|c| units.
 ///
-/// `margin`, `bend`: on a box with sides aₖ, p is within Σ aₖ²/8·max|∂²p/∂uₖ²| of its multilinear
-/// interpolant, which lies between the corner values. Both are enlarged by 8 units for the kernel's own
-/// rounding of `margin + bend·n²`.
+/// `margin`, `bend`: along an axis k where a box has side aₖ, p is within aₖ²/8·max|∂²p/∂uₖ²| of its chord.
+/// Apply that to the axes of a wall's piece, and then across from one wall to the next: if the corners of
+/// both pieces clear `error` plus the sum, f has their sign between them. The pieces may differ in length.
+/// Both bounds are enlarged by 8 units for the kernel's own rounding of `margin + bend·n²`.
 pub fn prepare<const N: usize>(
     model: &Model<N>,
     level: [u8; N],

@@ -1,9 +1,9 @@
 //! The f32 kernel that decides nearly every pixel, as WGSL and as its SIMD twin.
 //!
 //! A tile is a model of 8 × 8 coefficients over at most 64 × 64 pixels, and a brick is one of 8³ over
-//! 32³ voxels. Stage 1 evaluates the model on every grid line along the last axis. Stage 2 subdivides each
-//! column or tube with interval tests. All bounds are worked out beforehand in `limits`, so a kernel
-//! only multiplies, adds and compares.
+//! 32³ voxels. Stage 1 evaluates the model on every grid line along the last axis. Stage 2 subdivides the
+//! walls between the columns or tubes with interval tests. All bounds are worked out beforehand in
+//! `limits`, so a kernel only multiplies, adds and compares.
 
 mod choice;
 mod cpu;

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
+use super::gpu::Results;
 use super::{Accelerator, Gpu, Kernel};
 use crate::grid::{Report, Stage};
 use crate::model::{Descent, Node, Tree};
@@ -40,22 +41,18 @@ pub fn run_blocks<const N: usize, K: Kernel<N>, T: Send>(
     // The zero set crosses about as many columns or tubes as one side of a block has. A tile has 64.
     let tiles =
         |block: &Node<N>| f64::from(1u32 << block.cell.top_level()).powi(N as i32 - 1) / 64.0;
-    let on_cpu = |Prepared { descent, kernels }: Prepared<N, K>| {
-        finish(descent, &|leaf| kernels[leaf].on_cpu())
-    };
     let Some(gpu) = accelerator.gpu_for(blocks.iter().map(tiles).sum::<f64>() * shares as f64)
     else {
         return blocks
             .into_par_iter()
             .with_max_len(1)
-            .map(|block| on_cpu(Prepared::new(tree, block)))
+            .map(|block| {
+                let Prepared::<N, K> { descent, kernels } = Prepared::new(tree, block);
+                finish(descent, &|leaf| kernels[leaf].on_cpu())
+            })
             .collect();
     };
-    let results =
-        overlapped(gpu, tree, blocks, report, |prepared: Prepared<N, K>, signs| match signs {
-            Some(signs) => finish(prepared.descent, &|leaf| signs[leaf].clone()),
-            None => on_cpu(prepared),
-        });
+    let results = overlapped::<N, K, T>(gpu, tree, blocks, report, finish);
     report.note_gpu(gpu.name(), gpu.fault());
     results
 }
@@ -64,13 +61,14 @@ pub fn run_blocks<const N: usize, K: Kernel<N>, T: Send>(
 fn overlapped<const N: usize, K: Kernel<N>, T: Send>(
     gpu: &Gpu,
     tree: &Tree<'_, N>,
-    mut blocks: Vec<Node<N>>,
+    blocks: Vec<Node<N>>,
     report: &mut Report,
-    finish: impl Fn(Prepared<N, K>, Option<&[K::Signs]>) -> T + Sync,
+    finish: impl Fn(Descent<N>, &dyn Fn(usize) -> K::Signs) -> T + Sync,
 ) -> Vec<T> {
-    let (mut results, mut running) = (Vec::new(), None);
-    while running.is_some() || !blocks.is_empty() {
-        let batch = blocks.split_off(blocks.len().saturating_sub(BLOCKS_PER_BATCH));
+    let (mut finished, mut running, mut room) = (Vec::new(), None, Results::default());
+    let mut blocks = blocks.into_iter();
+    while running.is_some() || blocks.len() > 0 {
+        let batch: Vec<_> = blocks.by_ref().take(BLOCKS_PER_BATCH).collect();
         let prepared: Vec<Prepared<N, K>> =
             batch.into_par_iter().map(|block| Prepared::new(tree, block)).collect();
         let kernels: Vec<K> = prepared.iter().flat_map(|block| &block.kernels).copied().collect();
@@ -82,16 +80,18 @@ fn overlapped<const N: usize, K: Kernel<N>, T: Send>(
         };
         gpu.wait(&batch);
         report.lap(Stage::Kernel, &mut clock);
-        let signs = gpu.collect(batch, &kernels);
+        let results = gpu.collect(batch, &kernels, &mut room);
         report.lap(Stage::Transfer, &mut clock);
-        let mut rest = signs.as_deref();
-        let shares: Vec<_> = prepared
+        let starts: Vec<usize> = prepared
             .iter()
-            .map(|block| rest.as_mut().and_then(|rest| rest.split_off(..block.kernels.len())))
+            .scan(0, |next, block| Some(std::mem::replace(next, *next + block.kernels.len())))
             .collect();
-        results.par_extend(
-            prepared.into_par_iter().zip(shares).map(|(block, signs)| finish(block, signs)),
-        );
+        finished.par_extend(prepared.into_par_iter().zip(starts).map(|(block, start)| {
+            finish(block.descent, &|leaf| match results {
+                Some(results) => results.signs(start + leaf, &block.kernels[leaf]),
+                None => block.kernels[leaf].on_cpu(),
+            })
+        }));
     }
-    results
+    finished
 }

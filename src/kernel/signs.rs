@@ -17,12 +17,13 @@ pub struct Signs {
 pub type TubeSigns = Vec<[[u32; 2]; BRICK_SIDE]>;
 
 impl Signs {
+    pub(super) const UNDECIDED: Self = Self { positive: [0; _], negative: [0; _] };
+
     /// The kernel works by columns, and drawings by rows.
     #[inline(always)]
-    pub(super) fn from_columns(mut positive: RowMasks, mut negative: RowMasks) -> Self {
-        transpose(&mut positive);
-        transpose(&mut negative);
-        Self { positive, negative }
+    pub(super) fn transpose(&mut self) {
+        transpose(&mut self.positive);
+        transpose(&mut self.negative);
     }
 }
 

@@ -1,4 +1,4 @@
-//! The kernel on the CPU. A SIMD lane does what one invocation does on the GPU.
+//! The kernel on the CPU. Each SIMD lane has a wall of its own.
 
 mod evaluate;
 mod subdivide;
@@ -8,7 +8,7 @@ use pulp::{Arch, Simd, WithSimd};
 use super::layout::{BRICK_SIDE, Brick, TILE_SIDE, Tile};
 use super::{Signs, TubeSigns};
 use evaluate::{evaluate, plane};
-use subdivide::subdivide;
+use subdivide::{Facts, signs_between, subdivide};
 
 pub fn tile(arch: Arch, tile: &Tile) -> Signs {
     arch.dispatch(tile)
@@ -25,17 +25,27 @@ impl WithSimd for &Tile {
     fn with_simd<S: Simd>(self, simd: S) -> Signs {
         let width = self.limits.cells(0);
         let lines = evaluate(simd, &self.coefficients, width);
-        let (mut positive, mut negative) = ([0; TILE_SIDE], [0; TILE_SIDE]);
-        for first in (0..width).step_by(S::F32_LANES) {
-            let masks = subdivide(simd, &self.limits, 1, [(&lines, first), (&lines, first + 1)]);
-            for (columns, halves) in [&mut positive, &mut negative].into_iter().zip(masks) {
-                let (low, high) = bytemuck::cast_slice::<_, u32>(&halves).split_at(S::F32_LANES);
-                for ((column, &low), &high) in columns[first..].iter_mut().zip(low).zip(high) {
-                    *column = u64::from(low) | u64::from(high) << 32;
+        let mut walls: Facts<[u64; TILE_SIDE + 16]> = [[0; _]; _];
+        for first in (0..=width).step_by(S::F32_LANES) {
+            let [low, high] = subdivide(simd, &self.limits, 1, [(&lines, first)]);
+            for (fact, masks) in walls.iter_mut().enumerate() {
+                for ((mask, &low), &high) in masks[first..first + S::F32_LANES]
+                    .iter_mut()
+                    .zip(lanes::<S>(&low[fact]))
+                    .zip(lanes::<S>(&high[fact]))
+                {
+                    *mask = u64::from(low) | u64::from(high) << 32;
                 }
             }
         }
-        Signs::from_columns(positive, negative)
+        let mut signs = Signs::UNDECIDED;
+        let wall = |line: usize| [walls[0][line], walls[1][line], walls[2][line], walls[3][line]];
+        for column in 0..TILE_SIDE {
+            [signs.positive[column], signs.negative[column]] =
+                signs_between(wall(column), wall(column + 1));
+        }
+        signs.transpose();
+        signs
     }
 }
 
@@ -46,26 +56,24 @@ impl WithSimd for &Brick {
     fn with_simd<S: Simd>(self, simd: S) -> TubeSigns {
         let depth = self.limits.cells(1);
         let mut signs = vec![[[0; 2]; BRICK_SIDE]; self.limits.cells(0)];
-        let mut near = evaluate(simd, &plane(simd, self, 0), depth);
-        for (x, tubes) in signs.iter_mut().enumerate() {
-            let far = evaluate(simd, &plane(simd, self, x + 1), depth);
+        let mut left: Facts<[u32; BRICK_SIDE]> = [[0; _]; _];
+        for x in 0..=signs.len() {
+            let (lines, mut right) = (evaluate(simd, &plane(simd, self, x), depth), left);
             for y in (0..depth).step_by(S::F32_LANES) {
-                let [[positive, _], [negative, _]] = subdivide(
-                    simd,
-                    &self.limits,
-                    2,
-                    [(&near, y), (&near, y + 1), (&far, y), (&far, y + 1)],
-                );
-                let both = [positive, negative];
-                let (positive, negative) =
-                    bytemuck::cast_slice::<_, u32>(&both).split_at(S::F32_LANES);
-                for ((tube, &positive), &negative) in
-                    tubes[y..].iter_mut().zip(positive).zip(negative)
-                {
-                    *tube = [positive, negative];
+                let [facts, _] = subdivide(simd, &self.limits, 2, [(&lines, y), (&lines, y + 1)]);
+                for (masks, fact) in right.iter_mut().zip(&facts) {
+                    masks[y..y + S::F32_LANES].copy_from_slice(lanes::<S>(fact));
                 }
             }
-            near = far;
+            if x > 0 {
+                let wall = |walls: &Facts<[u32; BRICK_SIDE]>, y: usize| {
+                    [walls[0][y], walls[1][y], walls[2][y], walls[3][y]]
+                };
+                for (y, tube) in signs[x - 1].iter_mut().enumerate() {
+                    *tube = signs_between(wall(&left, y), wall(&right, y));
+                }
+            }
+            left = right;
         }
         signs
     }
@@ -74,4 +82,9 @@ impl WithSimd for &Brick {
 #[inline(always)]
 fn load<S: Simd>(values: &[f32], first: usize) -> S::f32s {
     S::as_simd_f32s(&values[first..first + S::F32_LANES]).0[0]
+}
+
+#[inline(always)]
+fn lanes<S: Simd>(masks: &S::u32s) -> &[u32] {
+    bytemuck::cast_slice(std::slice::from_ref(masks))
 }

@@ -6,6 +6,19 @@ pub enum Gpu {}
 
 pub struct Batch;
 
+pub trait Shaded<Signs> {}
+
+impl<K, Signs> Shaded<Signs> for K {}
+
+#[derive(Default)]
+pub struct Results(());
+
+impl Results {
+    pub fn signs<const N: usize, K: Kernel<N>>(&self, _index: usize, kernel: &K) -> K::Signs {
+        kernel.on_cpu()
+    }
+}
+
 pub fn adapters() -> Vec<Adapter> {
     Vec::new()
 }
@@ -35,11 +48,12 @@ impl Gpu {
         match *self {}
     }
 
-    pub fn collect<const N: usize, K: Kernel<N>>(
+    pub fn collect<'a, const N: usize, K: Kernel<N>>(
         &self,
         _batch: Batch,
         _kernels: &[K],
-    ) -> Option<Vec<K::Signs>> {
+        _results: &'a mut Results,
+    ) -> Option<&'a Results> {
         match *self {}
     }
 }

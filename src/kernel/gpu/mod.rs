@@ -3,22 +3,23 @@
 //! A device must pass a self-test, and every invocation must return its completion token. After
 //! any fault the device is not used again, and the caller redoes the tiles on the CPU.
 
+mod output;
 mod self_test;
 mod wgpu31;
 
 use std::sync::OnceLock;
 
-use bytemuck::{Pod, Zeroable};
-use rayon::prelude::*;
-
-use super::layout::{BASIS, BRICK_SIDE};
 use super::{Adapter, Brick, Kernel, Tile};
+use output::Pair;
+pub use output::Shaded;
 use wgpu31::{Candidate, Device, Pipeline, Submission};
 
 macro_rules! shader {
     ($entry:literal) => {
         concat!(
             include_str!("../../../shaders/layout.wgsl"),
+            include_str!("../../../shaders/output.wgsl"),
+            include_str!("../../../shaders/basis.wgsl"),
             include_str!("../../../shaders/evaluate.wgsl"),
             include_str!("../../../shaders/subdivide.wgsl"),
             include_str!(concat!("../../../shaders/", $entry)),
@@ -29,41 +30,14 @@ macro_rules! shader {
 /// For two dimensions, and for three.
 const SHADERS: [&str; 2] = [shader!("tile.wgsl"), shader!("brick.wgsl")];
 
-const INVOCATIONS: usize = 64;
+const WORKGROUP: usize = 64;
 
-/// In each of the [`SHADERS`].
-const COLUMNS_PER_INVOCATION: [usize; 2] = [8, 1];
-
-/// 5 MiB of output and milliseconds of work: far inside the least binding size (128 MiB), workgroup
-/// count (65,535) and watchdog time that a device may have.
-const COLUMNS_PER_DISPATCH: usize = 1 << 18;
-
-/// The columns of a full tile, or the tubes of a full brick.
-const fn columns<const N: usize, K: Kernel<N>>() -> usize {
-    1 << (K::LEVEL as usize * (N - 1))
-}
+/// Milliseconds of work: far inside the least binding size (128 MiB), workgroup count (65,535) and
+/// watchdog time that a device may have.
+const OUTPUT_BYTES_PER_DISPATCH: usize = 4 << 20;
 
 const fn per_dispatch<const N: usize, K: Kernel<N>>() -> usize {
-    COLUMNS_PER_DISPATCH / columns::<N, K>()
-}
-
-/// The twin of `Column` in `shaders/layout.wgsl`.
-#[repr(C)]
-#[derive(Clone, Copy, Pod, Zeroable)]
-struct Column {
-    positive: [u32; 2],
-    negative: [u32; 2],
-    token: u32,
-}
-
-impl Column {
-    fn is_complete(&self, index: usize, height: usize) -> bool {
-        let words = self.positive.into_iter().chain(self.negative).zip([1, 3, 5, 7]);
-        let start = ((index * 128 + height) as u32).wrapping_mul(0x9e37_79b1);
-        let sum =
-            words.fold(start, |sum, (word, weight)| sum.wrapping_add(word.wrapping_mul(weight)));
-        self.token == sum | 1 << 31
-    }
+    OUTPUT_BYTES_PER_DISPATCH / size_of::<Pair>() / K::PAIRS
 }
 
 pub struct Gpu {
@@ -78,6 +52,16 @@ pub struct Gpu {
 
 /// Tiles on their way through the GPU.
 pub struct Batch(Vec<Submission>);
+
+/// What a batch gave, with every token checked. Reusing one spares the allocator.
+#[derive(Default)]
+pub struct Results(Vec<Pair>);
+
+impl Results {
+    pub fn signs<const N: usize, K: Kernel<N>>(&self, index: usize, kernel: &K) -> K::Signs {
+        kernel.signs_from(&self.0[index * K::PAIRS..])
+    }
+}
 
 pub fn adapters() -> Vec<Adapter> {
     let test = |candidate: Candidate| {
@@ -155,20 +139,13 @@ impl Gpu {
     fn pipeline<const N: usize, K: Kernel<N>>(&self) -> Option<&Pipeline> {
         let tested = || {
             let device = self.usable()?;
-            let pipeline = self.unless_fault(
-                device.compile(&self.shaders[N - 2], bytemuck::cast_slice(&*BASIS)),
-            )?;
-            let kernels = self_test::kernels::<N, K>();
-            let check = |bytes: &[u8]| {
-                let results = outputs::<N, K>(bytes).zip(&kernels).enumerate();
-                results.into_iter().try_for_each(|(index, (bytes, kernel))| {
-                    self_test::check(kernel, &verified(index, kernel, bytes)?)
-                })
-            };
-            self.unless_fault(
-                dispatch(device, &pipeline, &kernels)
-                    .and_then(|submission| device.read(submission, check)),
-            )?;
+            let pipeline = self.unless_fault(device.compile(&self.shaders[N - 2]))?;
+            let (kernels, mut results) = (self_test::kernels::<N, K>(), Results::default());
+            let submission = self.unless_fault(dispatch(device, &pipeline, &kernels))?;
+            self.unless_fault(read(device, submission, &kernels, &mut results))?;
+            for (index, kernel) in kernels.iter().enumerate() {
+                self.unless_fault(self_test::check(kernel, &results.signs(index, kernel)))?;
+            }
             Some(pipeline)
         };
         self.pipelines[N - 2].get_or_init(tested).as_ref()
@@ -190,25 +167,19 @@ impl Gpu {
         }
     }
 
-    /// The results of the batch of these `kernels`. `None` after a fault.
-    pub fn collect<const N: usize, K: Kernel<N>>(
+    /// Replaces `results` with those of the batch of these `kernels`. `None` after a fault.
+    pub fn collect<'a, const N: usize, K: Kernel<N>>(
         &self,
         batch: Batch,
         kernels: &[K],
-    ) -> Option<Vec<K::Signs>> {
-        let mut signs = Vec::with_capacity(kernels.len());
+        results: &'a mut Results,
+    ) -> Option<&'a Results> {
+        results.0.clear();
         for (submission, kernels) in batch.0.into_iter().zip(kernels.chunks(per_dispatch::<N, K>()))
         {
-            let convert = |bytes: &[u8]| {
-                let results =
-                    Vec::from_iter(outputs::<N, K>(bytes)).into_par_iter().zip(kernels).enumerate();
-                results
-                    .map(|(index, (bytes, kernel))| verified(index, kernel, bytes))
-                    .collect::<Result<Vec<_>, _>>()
-            };
-            signs.append(&mut self.unless_fault(self.usable()?.read(submission, convert))?);
+            self.unless_fault(read(self.usable()?, submission, kernels, results))?;
         }
-        self.usable().map(|_| signs)
+        self.usable().map(|_| &*results)
     }
 }
 
@@ -217,40 +188,36 @@ fn dispatch<const N: usize, K: Kernel<N>>(
     pipeline: &Pipeline,
     kernels: &[K],
 ) -> Result<Submission, String> {
-    let columns = kernels.len() * columns::<N, K>();
     device.submit(
         pipeline,
         bytemuck::cast_slice(kernels),
-        columns * size_of::<Column>(),
-        columns.div_ceil(INVOCATIONS * COLUMNS_PER_INVOCATION[N - 2]),
+        kernels.len() * K::PAIRS * size_of::<Pair>(),
+        (kernels.len() * K::LANES).div_ceil(WORKGROUP),
     )
 }
 
-fn outputs<const N: usize, K: Kernel<N>>(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
-    bytes.chunks(columns::<N, K>() * size_of::<Column>())
-}
-
-/// The signs of the `index`th kernel of a dispatch, if every token is there.
-fn verified<const N: usize, K: Kernel<N>>(
-    index: usize,
-    kernel: &K,
-    bytes: &[u8],
-) -> Result<K::Signs, String> {
-    let limits = kernel.limits();
-    let (planes, mut is_complete) = (if N == 2 { 1 } else { limits.cells(0) }, true);
-    let places = (0..planes).flat_map(|x| x * BRICK_SIDE..x * BRICK_SIDE + limits.cells(N - 2));
-    let signs = K::assemble(places.map(|place| {
-        let column: Column = bytemuck::pod_read_unaligned(
-            &bytes[place * size_of::<Column>()..][..size_of::<Column>()],
-        );
-        is_complete &= column.is_complete(index * columns::<N, K>() + place, limits.cells(N - 1));
-        (
-            place,
-            [column.positive, column.negative]
-                .map(|[low, high]| u64::from(low) | u64::from(high) << 32),
+/// Adds the output of one dispatch to `results`, if every token is there.
+fn read<const N: usize, K: Kernel<N>>(
+    device: &Device,
+    submission: Submission,
+    kernels: &[K],
+    results: &mut Results,
+) -> Result<(), String> {
+    device.read(submission, |bytes| {
+        let tables = bytemuck::cast_slice::<_, Pair>(bytes).chunks_exact(K::PAIRS);
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for (index, (kernel, table)) in kernels.iter().zip(tables).enumerate() {
+                    if !kernel.is_complete(index, table) {
+                        return Err("a completion token is missing".into());
+                    }
+                    results.0.extend_from_slice(table);
+                }
+                Ok(())
+            },
         )
-    }));
-    if is_complete { Ok(signs) } else { Err("a completion token is missing".into()) }
+    })
 }
 
 #[cfg(test)]

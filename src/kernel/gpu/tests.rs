@@ -2,9 +2,12 @@
 
 use std::mem::offset_of;
 
+use bytemuck::Zeroable;
+use rug::Rational;
+
 use super::*;
 use crate::kernel::Accelerator;
-use crate::kernel::layout::Limits;
+use crate::kernel::layout::{Limits, Series, TILE_SIDE};
 use crate::kernel::tests::{check_bricks, check_tiles};
 use crate::{Backend, Renderer, View};
 
@@ -16,6 +19,40 @@ fn mutated(from: &str, to: &str) -> Gpu {
 
 fn healthy() -> Gpu {
     mutated("", "")
+}
+
+fn run<const N: usize, K: Kernel<N>>(gpu: &Gpu, kernels: &[K]) -> Vec<K::Signs> {
+    let mut room = Results::default();
+    let results = gpu.collect(gpu.submit(kernels), kernels, &mut room).unwrap();
+    kernels.iter().enumerate().map(|(index, kernel)| results.signs(index, kernel)).collect()
+}
+
+#[test]
+fn the_computed_basis_is_within_half_a_unit() {
+    let shader = concat!(
+        include_str!("../../../shaders/layout.wgsl"),
+        include_str!("../../../shaders/basis.wgsl"),
+        "@group(0) @binding(0) var<storage, read> lines: array<u32>;
+        @group(0) @binding(1) var<storage, read_write> values: array<Series>;
+        @compute @workgroup_size(1) fn main(@builtin(workgroup_id) id: vec3<u32>) {
+            values[id.x] = basis(lines[id.x]);
+        }"
+    );
+    let device = Candidate::all().next().expect("no GPU adapter").open().unwrap();
+    let lines = Vec::from_iter(0..=TILE_SIDE as u32);
+    let (input, count) = (bytemuck::cast_slice(&lines), lines.len());
+    let pipeline = device.compile(shader).unwrap();
+    let submission = device.submit(&pipeline, input, count * size_of::<Series>(), count).unwrap();
+    let values: Vec<Series> =
+        device.read(submission, |bytes| Ok(bytemuck::cast_slice(bytes).to_vec())).unwrap();
+    for (line, series) in values.into_iter().enumerate() {
+        let u = Rational::from((2 * line, TILE_SIDE)) - 1u32;
+        let (mut exact, mut next) = (Rational::from(1), u.clone());
+        for value in series {
+            assert!((Rational::from_f32(value).unwrap() - &exact).abs() << 24u32 <= 1);
+            (exact, next) = (next.clone(), next * &u * 2u32 - exact);
+        }
+    }
 }
 
 #[test]
@@ -38,14 +75,13 @@ fn struct_layouts_match_the_shader() {
     assert_eq!(layout("Tile"), host!(Tile: coefficients, limits));
     assert_eq!(layout("Brick"), host!(Brick: coefficients, limits));
     assert_eq!(layout("Limits"), host!(Limits: error, margin, bend, levels));
-    assert_eq!(layout("Column"), host!(Column: positive, negative, token));
 }
 
 #[test]
 fn the_shaders_prove_only_what_is_true() {
     let gpu = healthy();
-    check_tiles(|tile| gpu.collect(gpu.submit(&[*tile]), &[*tile]).unwrap().remove(0));
-    check_bricks(|brick| gpu.collect(gpu.submit(&[*brick]), &[*brick]).unwrap().remove(0));
+    check_tiles(|tile| run(&gpu, &[*tile]).remove(0));
+    check_bricks(|brick| run(&gpu, &[*brick]).remove(0));
 }
 
 #[test]
@@ -57,9 +93,9 @@ fn a_batch_larger_than_one_dispatch_keeps_its_order() {
     };
     let tiles: Vec<Tile> = (0..2 * per_dispatch::<2, Tile>() + 5).map(constant).collect();
     let gpu = healthy();
-    let signs = gpu.collect(gpu.submit(&tiles), &tiles).unwrap();
+    let signs = run(&gpu, &tiles);
     assert_eq!(signs.len(), tiles.len());
-    assert!(signs.iter().enumerate().all(|(k, s)| (s.positive[0] == 1) == k.is_multiple_of(3)));
+    assert!(signs.iter().enumerate().all(|(k, s)| (s.positive[0] & 1 == 1) == k.is_multiple_of(3)));
 }
 
 #[test]
@@ -71,18 +107,20 @@ fn injected_faults_give_the_same_drawing_and_a_warning() {
     let lost = healthy();
     assert_eq!(lost.fault(), None);
     lost.device.as_ref().unwrap().destroy();
-    // These two spare the 18 tiles of the self-test, and strike in the drawing.
-    let cut_short =
-        mutated("while row < height {", "while row < height && (index / 64u != 70u || row < 1u) {");
-    let killed = mutated("if index >=", "if index > 80u || index >=");
-    let half_precision = mutated(
-        "return vec2(min(a, b), max(a, b));",
-        "return round(vec2(min(a, b), max(a, b)) * 2048.0) / 2048.0;",
+    // These three spare the 18 tiles of the self-test, and strike in the drawing.
+    let cut_short = mutated("k <= COLUMNS &&", "k <= select(COLUMNS, 9u, id.x == 281u) &&");
+    let killed = mutated("if id.x / LANES >=", "if id.x > 320u || id.x / LANES >=");
+    let lost_write = mutated(
+        "pairs[place(invocation, row)] = masks;",
+        "if invocation < 200u || row != 5u { pairs[place(invocation, row)] = masks; }",
     );
+    let half_precision =
+        mutated("vec2(value(edge, at))", "vec2(round(value(edge, at) * 2048.0) / 2048.0)");
     let faults = [
         (lost, "lost"),
         (cut_short, "token"),
         (killed, "token"),
+        (lost_write, "token"),
         (half_precision, "self-test"),
         (mutated("at.high.z, model[6]", "at.high.y, model[6]"), "self-test"),
         (mutated("fn value(", "fn broken("), "error"),

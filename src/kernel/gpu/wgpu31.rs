@@ -65,11 +65,8 @@ pub struct Device {
     failure: Arc<OnceLock<String>>,
 }
 
-/// A shader with three bindings: a constant table, an input and an output.
-pub struct Pipeline {
-    pipeline: wgpu::ComputePipeline,
-    table: wgpu::Buffer,
-}
+/// A shader with two bindings: an input and an output.
+pub struct Pipeline(wgpu::ComputePipeline);
 
 pub struct Submission {
     index: wgpu::SubmissionIndex,
@@ -118,7 +115,7 @@ impl Device {
         self.device.create_buffer(&descriptor)
     }
 
-    pub fn compile(&self, shader: &str, table: &[u8]) -> Result<Pipeline, String> {
+    pub fn compile(&self, shader: &str) -> Result<Pipeline, String> {
         self.guarded(|| {
             let source = wgpu::ShaderSource::Wgsl(shader.into());
             let module = self
@@ -132,7 +129,7 @@ impl Device {
                 compilation_options: Default::default(),
                 cache: None,
             });
-            Ok(Pipeline { pipeline, table: self.buffer_of(table, BufferUsages::UNIFORM) })
+            Ok(Pipeline(pipeline))
         })
     }
 
@@ -152,7 +149,7 @@ impl Device {
             let read_back =
                 self.zeroed_buffer(output_bytes, BufferUsages::MAP_READ | BufferUsages::COPY_DST);
             let entries: Vec<_> = (0..)
-                .zip([&pipeline.table, &input, &output])
+                .zip([&input, &output])
                 .map(|(binding, buffer)| wgpu::BindGroupEntry {
                     binding,
                     resource: buffer.as_entire_binding(),
@@ -160,12 +157,12 @@ impl Device {
                 .collect();
             let bindings = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
                 label: None,
-                layout: &pipeline.pipeline.get_bind_group_layout(0),
+                layout: &pipeline.0.get_bind_group_layout(0),
                 entries: &entries,
             });
             let mut encoder = self.device.create_command_encoder(&Default::default());
             let mut pass = encoder.begin_compute_pass(&Default::default());
-            pass.set_pipeline(&pipeline.pipeline);
+            pass.set_pipeline(&pipeline.0);
             pass.set_bind_group(0, &bindings, &[]);
             pass.dispatch_workgroups(workgroups as u32, 1, 1);
             drop(pass);
