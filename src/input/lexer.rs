@@ -4,7 +4,7 @@ use super::dialect::Format;
 use super::expression::{Comparison, Op};
 use super::limits::Budget;
 use super::literal::Cursor;
-use super::names::{Call, Names, is_letter};
+use super::names::{Call, Names, is_letter, is_name_part};
 use super::{Fault, Parsed, latex};
 use crate::number::Unary;
 
@@ -80,6 +80,9 @@ impl<'a> Lexer<'a> {
 
     pub fn next(&mut self, budget: &mut Budget) -> Parsed<Lexeme> {
         let (after_last, mut starts_line) = (self.cursor.position, false);
+        if self.after_value {
+            self.check_comment()?;
+        }
         loop {
             budget.tick(64)?;
             starts_line |= self.cursor.skip_blank()?;
@@ -100,6 +103,39 @@ impl<'a> Lexer<'a> {
                 return Ok(Lexeme { token, at, starts_line });
             }
         }
+    }
+
+    /// After a value, `%` and `//` are operators in some languages. They start a comment only if they stand
+    /// apart from the value, and what follows is no formula.
+    fn check_comment(&self) -> Parsed<()> {
+        let mut cursor = self.cursor;
+        let touches = cursor.take_while(|c| c.is_whitespace() && c != '\n' && c != '\r').is_empty();
+        let at = cursor.position;
+        let (operator, spelling) = if cursor.skip("%") {
+            ("a remainder", "a - b*floor(a/b)")
+        } else if cursor.skip("//") {
+            ("a floor division", "floor(a/b)")
+        } else {
+            return Ok(());
+        };
+        let line = cursor.skip_line();
+        let rest =
+            line.split(['#', '%']).next().and_then(|rest| rest.split("//").next()).unwrap_or(line);
+        let mut names = self.names.clone();
+        let is_name = |word: &str| word.chars().count() == 1 || names.first(word, at).is_ok();
+        let mut words = rest
+            .split(|c| !is_name_part(c))
+            .map(|word| word.trim_start_matches(|c| !is_letter(c)))
+            .filter(|word| !word.is_empty());
+        let is_formula = rest.trim_start().starts_with(|c: char| c.is_ascii_digit())
+            || rest.contains(char::is_alphanumeric) && words.all(is_name);
+        if touches || is_formula {
+            let cause = format!(
+                "ambiguous: this may start a comment, or be {operator}; start a comment with `#`, or write `{spelling}`"
+            );
+            return Err(Fault::new(at, cause));
+        }
+        Ok(())
     }
 
     /// `None` for markup that means nothing.

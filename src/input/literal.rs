@@ -54,16 +54,6 @@ impl<'a> Cursor<'a> {
         self.rest().starts_with('\\') && (self.skip("\\\r\n") || self.skip("\\\n"))
     }
 
-    /// Whether the `%` or `//` here is more likely a percentage, remainder or floor division than a comment.
-    fn is_at_operator(&self) -> bool {
-        let ends_in_value = |text: &str| text.ends_with(|c: char| c.is_alphanumeric() || c == ')');
-        let (before, after) =
-            (&self.text[..self.position], self.rest().trim_start_matches(['%', '/', ' ']));
-        ends_in_value(before)
-            || ends_in_value(before.trim_end_matches(' '))
-                && after.starts_with(|c: char| c.is_ascii_digit())
-    }
-
     /// Skips white space and comments, and tells whether a line ended among them.
     pub fn skip_blank(&mut self) -> Parsed<bool> {
         let mut line_ended = false;
@@ -71,8 +61,7 @@ impl<'a> Cursor<'a> {
             let at = self.position;
             match self.rest().as_bytes() {
                 [b' ' | b'\t', ..] => self.position += 1,
-                [b'#', ..] => _ = self.skip_line(),
-                [b'%', ..] | [b'/', b'/', ..] if !self.is_at_operator() => _ = self.skip_line(),
+                [b'#' | b'%', ..] | [b'/', b'/', ..] => _ = self.skip_line(),
                 [b'.', b'.', b'.', ..] => {
                     self.skip_line();
                     self.take_while(char::is_whitespace);

@@ -1,6 +1,6 @@
 //! A short cut for the commonest large input: a long sum such as `25*x^100 - 62*x^99*y + …`.
 //!
-//! Reading is the only step of a drawing that threads do not share, and this is five times as fast as the
+//! Threads do not share the reading, and this is five times as fast as the
 //! parser. It takes only text that the parser would read the same way, and leaves it every error.
 
 use rug::Integer;

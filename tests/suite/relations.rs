@@ -141,8 +141,23 @@ fn an_odd_root_of_any_index_is_defined_for_a_negative_base() {
 
 #[test]
 fn floor_division_and_remainders_are_not_taken_for_comments() {
-    for source in ["y = x//2", "y = x // 2", "y = x//k", "y = x % 2"] {
-        assert!(zeroset::Relation::parse(source).is_err(), "{source}");
+    for operator in ["%", "//"] {
+        for operand in ["2", "k", "pi", "(1 + y) # wraps", "-.5", "sin(2xy) % wraps"] {
+            crate::input::refused(
+                &format!("y = |x| {operator} {operand}"),
+                9,
+                "may start a comment",
+            );
+        }
+        crate::input::refused(&format!("y = x{operator}radius"), 6, "may start a comment");
+        let with_comment = format!("y = x {operator} radius");
+        assert_eq!(picture(&with_comment), picture("y = x"));
+        let reader = zeroset::Reader::new().parameter("radius", "2").unwrap();
+        assert!(reader.parse(&with_comment).is_err());
+        assert_eq!(
+            picture(&format!("y = x {operator} x is across\n + 1 {operator} ---")),
+            picture("y = x + 1")
+        );
     }
     assert_eq!(picture("// 2 lines\nx y = 1; % 3 terms"), picture("x y = 1"));
 }
