@@ -10,6 +10,7 @@ mod continuation;
 mod general;
 mod job;
 mod renderer;
+mod threads;
 mod tiles;
 
 pub use bands::Summary;

@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
-
 use super::continuation;
 use super::job::Job;
+use super::threads::Threads;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::grid::{Drawing, Polyline, View};
@@ -15,7 +14,7 @@ use crate::kernel::{Accelerator, Backend};
 /// Draws relations. It keeps its threads and its GPU device, so make one and share it.
 pub struct Renderer {
     pub(crate) accelerator: Accelerator,
-    pool: Option<ThreadPool>,
+    pool: Option<Threads>,
 }
 
 /// The settings of a [`Renderer`].
@@ -43,7 +42,8 @@ impl RendererBuilder {
         self
     }
 
-    /// Gives the renderer threads of its own. By default it uses the current rayon pool.
+    /// Gives the renderer threads of its own, which dropping it waits for. By default it uses the current
+    /// rayon pool.
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = Some(threads);
         self
@@ -63,8 +63,7 @@ impl RendererBuilder {
                 let limit = Self::MAX_THREADS;
                 return Err(Error::invalid(format!("threads must be 1 to {limit}; got {threads}")));
             }
-            let pool = ThreadPoolBuilder::new().num_threads(threads).build();
-            pool.map_err(|cause| Error::Threads(cause.to_string()))
+            Threads::start(threads)
         };
         let pool = self.threads.map(start).transpose()?;
         Ok(Renderer { pool, ..Renderer::with(accelerator()?) })

@@ -1,0 +1,63 @@
+//! A renderer's own threads.
+
+use std::thread::{self, JoinHandle};
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::error::{Error, Result};
+
+/// A pool whose threads have ended once it is dropped. rayon's own does not wait, and a thread that has
+/// used OpenGL corrupts the heap if it ends while the process unloads the driver.
+pub struct Threads {
+    /// Fields are dropped in order, and dropping the pool tells the threads to end.
+    pool: ThreadPool,
+    _running: Running,
+}
+
+struct Running(Vec<JoinHandle<()>>);
+
+impl Threads {
+    pub fn start(count: usize) -> Result<Self> {
+        let mut running = Running(Vec::new());
+        let pool = ThreadPoolBuilder::new()
+            .num_threads(count)
+            .spawn_handler(|worker| {
+                running.0.push(thread::Builder::new().spawn(|| worker.run())?);
+                Ok(())
+            })
+            .build()
+            .map_err(|cause| Error::Threads(cause.to_string()))?;
+        Ok(Self { pool, _running: running })
+    }
+
+    pub fn install<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        self.pool.install(work)
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        // One of the threads would wait for itself.
+        if self.0.iter().all(|handle| handle.thread().id() != thread::current().id()) {
+            self.0.drain(..).for_each(|handle| drop(handle.join()));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+    use std::sync::Arc;
+
+    use super::*;
+
+    #[test]
+    fn the_threads_have_ended_after_a_drop() {
+        thread_local!(static HELD: RefCell<Option<Arc<()>>> = const { RefCell::new(None) });
+        let (threads, shared) = (Threads::start(8).unwrap(), Arc::new(()));
+        threads.pool.broadcast(|_| HELD.set(Some(shared.clone())));
+        assert_eq!(Arc::strong_count(&shared), 9);
+        drop(threads);
+        assert_eq!(Arc::strong_count(&shared), 1);
+    }
+}
