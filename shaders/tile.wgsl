@@ -1,5 +1,5 @@
 // The kernel for curves: an invocation takes 16 adjacent columns, which repays loading the tile.
-// Its rows of output have their positive masks, and then their negative ones.
+// Its rows of output have their first 32 pixels, and then their last.
 
 const LANES: u32 = 4u;
 const COLUMNS: u32 = TILE_SIDE / LANES;
@@ -35,10 +35,8 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
         edge = shrunk(evaluate(tile.coefficients, basis((first + k) * step)));
         let right = subdivide(tile.limits, 1u);
         if k > 0u {
-            let low = signs_between(left.low, right.low);
-            let high = signs_between(left.high, right.high);
-            write_masks(id.x, k - 1u, vec2(low.x, high.x));
-            write_masks(id.x, COLUMNS + k - 1u, vec2(low.y, high.y));
+            write_masks(id.x, k - 1u, signs_between(left.low, right.low));
+            write_masks(id.x, COLUMNS + k - 1u, signs_between(left.high, right.high));
         }
         left = right;
     }

@@ -31,6 +31,10 @@ pub struct Limits {
 }
 
 impl Limits {
+    pub(super) fn packed<const N: usize>(level: [u8; N]) -> u32 {
+        level.iter().rfold(0, |levels, &level| levels << 8 | u32::from(level))
+    }
+
     pub fn cells(&self, axis: usize) -> usize {
         1 << self.levels.to_le_bytes()[axis]
     }

@@ -70,6 +70,6 @@ pub fn prepare<const N: usize>(
         error: f32_upper(error),
         margin: enlarged(error + (0..N - 1).map(sag).sum::<f64>()),
         bend: enlarged(sag(N - 1)),
-        levels: level.iter().rfold(0, |levels, &level| levels << 8 | u32::from(level)),
+        levels: Limits::packed(level),
     }
 }

@@ -7,6 +7,8 @@ use crate::kernel::{Brick, Signs, Tile, TubeSigns};
 
 pub type Pair = [u32; 2];
 
+const MIXER: u32 = 0x9e37_79b1;
+
 /// A kernel as its shader shares it out. A lane is one of its invocations.
 pub trait Shaded<Signs> {
     const LANES: usize;
@@ -27,14 +29,14 @@ pub trait Shaded<Signs> {
         let mut checksums = [0u32; 2 * BRICK_SIDE];
         for (row, words) in masks.as_flattened().chunks_exact(2 * Self::LANES).enumerate() {
             for (sum, word) in checksums.iter_mut().zip(words) {
-                *sum = sum.wrapping_add(word.wrapping_mul(2 * row as u32 + 1));
+                let mixed = word.wrapping_mul(MIXER.wrapping_mul(2 * row as u32 + 1));
+                *sum = sum.wrapping_add(mixed ^ mixed >> 15);
             }
         }
         tokens.iter().enumerate().all(|(lane, token)| {
             let invocation = index * Self::LANES + lane;
-            let stamp = ((invocation * 256 + self.strips(lane)) as u32).wrapping_mul(0x9e37_79b1);
-            let [low, high] = [0, 1].map(|word| checksums[2 * lane + word].wrapping_add(stamp));
-            *token == [low | 1 << 31, high]
+            let stamp = MIXER.wrapping_mul((invocation * 256 + self.strips(lane) + 1) as u32);
+            *token == [0, 1].map(|word| checksums[2 * lane + word].wrapping_add(stamp))
         })
     }
 }
@@ -63,13 +65,14 @@ impl WithSimd for TileTable<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Signs {
-        let (table, mut signs) = (&self.0[..Tile::PAIRS], Signs::UNDECIDED);
-        for (half, columns) in [&mut signs.positive, &mut signs.negative].into_iter().enumerate() {
-            for lane in 0..Tile::LANES {
-                for row in 0..COLUMNS_PER_LANE {
-                    let [low, high] = table[(half * COLUMNS_PER_LANE + row) * Tile::LANES + lane];
-                    columns[lane * COLUMNS_PER_LANE + row] = u64::from(low) | u64::from(high) << 32;
-                }
+        let ((low, high), mut signs) =
+            (self.0[..2 * TILE_SIDE].split_at(TILE_SIDE), Signs::UNDECIDED);
+        for lane in 0..Tile::LANES {
+            for row in 0..COLUMNS_PER_LANE {
+                let (column, place) = (lane * COLUMNS_PER_LANE + row, row * Tile::LANES + lane);
+                let mask =
+                    |sign: usize| u64::from(low[place][sign]) | u64::from(high[place][sign]) << 32;
+                (signs.positive[column], signs.negative[column]) = (mask(0), mask(1));
             }
         }
         signs.transpose();

@@ -78,6 +78,27 @@ fn struct_layouts_match_the_shader() {
 }
 
 #[test]
+fn the_shaders_translate_for_metal_and_direct3d() {
+    use naga::back::{hlsl, msl};
+    use naga::valid::{Capabilities, ValidationFlags, Validator};
+    for shader in SHADERS {
+        let module = naga::front::wgsl::parse_str(shader).unwrap();
+        let info = Validator::new(ValidationFlags::all(), Capabilities::empty())
+            .validate(&module)
+            .unwrap();
+        let (_, metal) =
+            msl::write_string(&module, &info, &Default::default(), &Default::default()).unwrap();
+        let direct3d = hlsl::Writer::new(String::new(), &Default::default(), &Default::default())
+            .write(&module, &info, None)
+            .unwrap();
+        assert!(matches!(
+            (&metal.entry_point_names[..], &direct3d.entry_point_names[..]),
+            ([Ok(_)], [Ok(_)])
+        ));
+    }
+}
+
+#[test]
 fn the_shaders_prove_only_what_is_true() {
     let gpu = healthy();
     check_tiles(|tile| run(&gpu, &[*tile]).remove(0));
@@ -99,6 +120,30 @@ fn a_batch_larger_than_one_dispatch_keeps_its_order() {
 }
 
 #[test]
+fn any_lost_stretch_of_the_output_is_noticed() {
+    // Level lines give every column the same masks, which a linear checksum would let cancel.
+    let level_line = |row: usize| {
+        let mut tile = Tile::zeroed();
+        tile.coefficients[0][..2].copy_from_slice(&[1.0 - (row as f32 + 0.5) / 32.0, 1.0]);
+        tile.limits.levels = Limits::packed([Tile::LEVEL; 2]);
+        tile
+    };
+    let (tiles, gpu) = (Vec::from_iter((0..TILE_SIDE).map(level_line)), healthy());
+    let mut results = Results::default();
+    gpu.collect(gpu.submit(&tiles), &tiles, &mut results).unwrap();
+    for (index, (tile, table)) in tiles.iter().zip(results.0.chunks(Tile::PAIRS)).enumerate() {
+        let words = 2 * Tile::PAIRS;
+        for start in 0..words {
+            for length in [1, 2, 8, 16, 32, 64, 128, words] {
+                let mut damaged = table.to_vec();
+                damaged.as_flattened_mut()[start..words.min(start + length)].fill(0);
+                assert_eq!(tile.is_complete(index, &damaged), damaged == table);
+            }
+        }
+    }
+}
+
+#[test]
 fn injected_faults_give_the_same_drawing_and_a_warning() {
     let relation = "x^5 - 3x^2 y^3 + y^4 - x y = 0.2".parse().unwrap();
     let view = View::new(&Default::default(), 3000, 2001).unwrap();
@@ -107,7 +152,7 @@ fn injected_faults_give_the_same_drawing_and_a_warning() {
     let lost = healthy();
     assert_eq!(lost.fault(), None);
     lost.device.as_ref().unwrap().destroy();
-    // These three spare the 18 tiles of the self-test, and strike in the drawing.
+    // These three spare the 20 tiles of the self-test, and strike in the drawing.
     let cut_short = mutated("k <= COLUMNS &&", "k <= select(COLUMNS, 9u, id.x == 281u) &&");
     let killed = mutated("if id.x / LANES >=", "if id.x > 320u || id.x / LANES >=");
     let lost_write = mutated(
@@ -123,6 +168,9 @@ fn injected_faults_give_the_same_drawing_and_a_warning() {
         (lost_write, "token"),
         (half_precision, "self-test"),
         (mutated("at.high.z, model[6]", "at.high.y, model[6]"), "self-test"),
+        (mutated("f32(rows * rows)", "f32(rows)"), "self-test"),
+        (mutated("top.xy & bottom.xy", "top.xy"), "self-test"),
+        (mutated("a.xy & b.xy", "a.xy"), "self-test"),
         (mutated("fn value(", "fn broken("), "error"),
     ];
     for (gpu, cause) in faults {
