@@ -182,6 +182,9 @@ impl<const N: usize> Tensor<N> {
 
 #[cfg(test)]
 mod tests {
+    use rug::ops::Pow;
+    use rug::{Integer, Rational};
+
     use super::*;
     use crate::testing::Random;
 
@@ -193,5 +196,21 @@ mod tests {
         control.cancel();
         assert!(shift(&mut line, &x, 100, &control).is_err());
         assert!(to_chebyshev(&mut line, &x, &control).is_err());
+    }
+
+    #[test]
+    fn the_dropped_taylor_terms_are_negligible() {
+        for (degree, zoom) in [(10, 40), (60, 8), (60, 30), (200, 12)] {
+            let ratio = Wide::exp2(-zoom);
+            let kept = terms_to_keep(degree as usize + 1, ratio, LEAST_PRECISION) as u32;
+            let (half_width, centre) = (ratio.to_rational(), 1u32 - ratio.to_rational());
+            let term = |k: u32| {
+                half_width.clone().pow(k)
+                    * centre.clone().pow(degree - k)
+                    * Integer::from(degree).binomial(k)
+            };
+            let tail: Rational = (kept..=degree).map(term).sum();
+            assert!(kept <= degree && tail << LEAST_PRECISION <= 1);
+        }
     }
 }

@@ -82,21 +82,50 @@ fn combination(factors: [f64; 2], pair: [&Model<2>; 2]) -> Model<2> {
 
 #[cfg(test)]
 mod tests {
+    use rug::Rational;
+
     use super::*;
-    use crate::model::tests::value;
+    use crate::model::tests::{chebyshev, value};
     use crate::testing::{Random, exact};
 
     #[test]
     fn a_combination_contains_the_exact_one() {
         let mut random = Random::new(23);
-        for _ in 0..200 {
-            let pair = [[3, 2], [2, 4]]
-                .map(|[m, n]| Model::new((0..m * n).map(|_| random.unit()).collect(), [m, n], 0.0));
+        for round in 0..200 {
+            let radius = [0.0, 0.01][round % 2];
+            let pair = [[3, 2], [2, 4]].map(|[m, n]| {
+                Model::new((0..m * n).map(|_| random.unit()).collect(), [m, n], radius)
+            });
             let (factors, point) = ([random.unit(), random.unit()], [1.into(), 1.into()]);
-            let truth = exact(factors[0]) * value(&pair[0], &point)
-                + exact(factors[1]) * value(&pair[1], &point);
+            let term = |k: usize| exact(factors[k]) * (value(&pair[k], &point) + exact(radius));
             let combined = combination(factors, pair.each_ref());
-            assert!((value(&combined, &point) - truth).abs() <= combined.radius());
+            assert!((value(&combined, &point) - term(0) - term(1)).abs() <= combined.radius());
+        }
+    }
+
+    /// All of T's terms are positive, so both bounds are attained at the corner (1, 1).
+    #[test]
+    fn the_reach_and_the_contraction_hold_where_they_are_attained() {
+        let mut random = Random::new(42);
+        let (shape, degrees, radius) = ([3, 4], [5, 6], 0.001);
+        for axis in [0, 1, 0, 1] {
+            let mut pair = [[1, 0], [0, 1]].map(|own| {
+                let mut coefficients = vec![0.0; 12];
+                coefficients[offset(own, shape)] = 1.0;
+                Model::new(coefficients, shape, 0.0)
+            });
+            let mut coefficients = Vec::from_iter((0..12).map(|_| -random.unit().abs() / 100.0));
+            coefficients[offset([1 - axis, axis], shape)] += 1.0;
+            pair[axis] = Model::new(coefficients, shape, radius);
+            let pair = Straightened(pair);
+            let on_diagonal = |t: Rational| {
+                let hidden = exact(radius) * chebyshev(degrees[0], &t) * chebyshev(degrees[1], &t);
+                hidden - value(&pair.0[axis], &[t.clone(), t.clone()]) + t
+            };
+            let step = Rational::from((1, 1 << 20));
+            let (at_corner, beside) = (on_diagonal(1.into()), on_diagonal(1 - step.clone()));
+            assert!(at_corner <= pair.reach_upper());
+            assert!((at_corner - beside) / step <= pair.contraction_upper(degrees));
         }
     }
 }

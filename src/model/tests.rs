@@ -1,11 +1,12 @@
 //! Each rung of the ladder against exact rational evaluation.
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::{Function, Model, bigfloat};
 use crate::algebra::Bivariate;
 use crate::control::Control;
 use crate::grid::Span;
+use crate::input::{Form, Relation};
 use crate::number::exp2;
 use crate::testing::{Random, exact, polynomial};
 
@@ -18,6 +19,12 @@ pub fn value(model: &Model<2>, point: &[Rational; 2]) -> Rational {
     let [along_u, along_v]: [Vec<Rational>; 2] =
         [0, 1].map(|axis| (0..model.shape()[axis]).map(|k| chebyshev(k, &point[axis])).collect());
     model.terms().map(|([i, j], c)| exact(c) * &along_u[i] * &along_v[j]).sum()
+}
+
+/// A series in the first variable alone.
+pub fn series<const N: usize>(coefficients: &[f64], radius: f64) -> Model<N> {
+    let shape = std::array::from_fn(|axis| if axis == 0 { coefficients.len() } else { 1 });
+    Model::new(coefficients.to_vec(), shape, radius)
 }
 
 /// The range of factors s with |s·f − p| ≤ radius at every point seen so far.
@@ -79,6 +86,73 @@ fn rebuilt_and_halved_models_contain_the_function() {
     }
 }
 
+/// With no radius to start from, none can hide the rounding of the halving.
+#[test]
+fn halves_of_an_exact_model_contain_it() {
+    let mut random = Random::new(40);
+    for count in 1..12 {
+        let coefficients = (0..3 * count).map(|_| random.unit() / 3.0).collect();
+        let whole = Model::new(coefficients, [count, 3], 0.0);
+        whole.split([true; 2], &|_| true, &mut |sides, part| {
+            let outer_corner = sides.map(|side| Rational::from([-1, 1][side]));
+            let error = value(&part, &outer_corner) - value(&whole, &outer_corner);
+            assert!(error.abs() <= part.radius());
+        });
+    }
+}
+
+/// The rounding of the centre is raised to the power too, so the error grows with the degree.
+#[test]
+fn models_of_a_high_power_keep_its_zero() {
+    let mut random = Random::new(41);
+    for _ in 0..20 {
+        let root = Rational::from((random.between(1, 999), 1009));
+        let f = polynomial(&format!("x^200 - ({root})^200"));
+        let function = Function::new(f.to_sparse());
+        let around = |zoom: u32| {
+            [(); 2].map(|()| Span { centre: root.clone(), half_width: root.clone() >> zoom })
+        };
+        assert!(!function.on(&around(200)).model.excludes_zero());
+        let (source, _) = bigfloat::expand(&function, &around(30), 0, &Control::new()).unwrap();
+        assert!(!source.model(&around(200)).excludes_zero());
+    }
+}
+
+/// Each power of y is below half a unit of the constant, so a sum term by term loses them all.
+#[test]
+fn a_sparse_model_allows_for_a_rounding_in_each_term() {
+    let small = Vec::from_iter((1..=99).map(|power| format!("3y^{power}"))).join(" + ");
+    let f = polynomial(&format!("2^55 (1 - x) + {small} + x^420 + y^420"));
+    let spans = [(); 2].map(|()| Span { centre: 1.into(), half_width: Rational::from(1) >> 40u32 });
+    Scale::new().check(&f, &spans, &Function::new(f.to_sparse()).on(&spans).model);
+}
+
+#[test]
+fn every_rung_allows_for_the_error_of_irrational_coefficients() {
+    // This is y, but its rational approximation has a term in x, which outweighs y on the box.
+    let relation = Relation::parse("sqrt(2)*x*sqrt(3) - sqrt(6)*x + y").unwrap();
+    let Form::Real(real) = relation.form(0) else { panic!("not a real polynomial") };
+    let (function, f) = (Function::<2>::real(real.clone(), false), polynomial("y"));
+    assert_eq!(function.polynomial().degrees(), [1, 1]);
+    let spans = [
+        Span { centre: 2.into(), half_width: 1.into() },
+        Span { centre: 0.into(), half_width: Rational::from(1) >> 200u32 },
+    ];
+    let model = function.on(&spans).model;
+    Scale::new().check(&f, &spans, &model);
+    assert_eq!(function.dominant_sign(&spans), None);
+    assert!(!function.monotone_axes(&model, &spans)[0]);
+    // Past the limit on numbers, the first approximation has to serve.
+    let past_the_limit = 1 << 18;
+    assert!(function.at_precision(past_the_limit).is_none());
+    for precision in [0, past_the_limit] {
+        let (source, model) =
+            bigfloat::expand(&function, &spans, precision, &Control::new()).unwrap();
+        Scale::new().check(&f, &spans, &model);
+        Scale::new().check(&f, &spans, &source.model(&spans));
+    }
+}
+
 #[test]
 fn bigfloat_models_and_their_sources_are_sound_and_tight() {
     let mut random = Random::new(13);
@@ -115,6 +189,39 @@ fn patches_contain_the_model() {
             assert!(exact(corner.upper) - exact(model.radius()) >= modelled);
         }
     }
+}
+
+/// The Bernstein coefficients of Tₙ are ±C(2n, 2k)/C(n, k), far above its values.
+#[test]
+fn a_patch_encloses_its_large_inner_coefficients() {
+    let (degree, factor) = (23, 1.0 / 3.0);
+    let count = degree as usize + 1;
+    let mut coefficients = vec![0.0; count * count];
+    coefficients[count * count - 1] = factor;
+    let patch = Model::new(coefficients, [count; 2], 0.0).to_patch();
+    let choose = |n: u32, k: u32| Integer::from(n).binomial(k);
+    let entry = |k: u32| {
+        Rational::from((choose(2 * degree, 2 * k), choose(degree, k))) * (-1i32).pow(degree - k)
+    };
+    for ([i, j], found) in super::indices([count; 2]).zip(patch.coefficients()) {
+        let truth = exact(factor) * entry(i as u32) * entry(j as u32);
+        assert!(found.lower <= truth && truth <= found.upper);
+    }
+}
+
+#[test]
+fn a_sign_needs_the_constant_to_outweigh_the_rest_and_the_radius() {
+    assert!(series::<1>(&[-1.0, 0.5, -0.25], 0.24).sign().is_some_and(|sign| sign.is_lt()));
+    let touching = series::<1>(&[-1.0, 0.5, 0.25], 0.25);
+    assert_eq!(touching.sign(), None);
+    assert!(touching.norm_upper() >= 1.75);
+}
+
+#[test]
+fn monotonicity_allows_for_the_steep_ends_of_higher_terms() {
+    // The slope of u − c·T₃(u) at 1 is 1 − 9c.
+    assert!(!series::<1>(&[0.0, 1.0, 0.0, -0.112], 0.0).is_monotone(0, 3));
+    assert!(series::<1>(&[0.0, 1.0, 0.0, -0.111], 0.0).is_monotone(0, 3));
 }
 
 #[test]

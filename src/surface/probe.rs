@@ -102,6 +102,7 @@ mod tests {
 
     use super::*;
     use crate::model::Function;
+    use crate::model::tests::series;
 
     #[test]
     fn a_corner_sign_is_never_wrong_or_a_zero() {
@@ -124,5 +125,15 @@ mod tests {
             }
         }
         assert!(proved >= 37);
+    }
+
+    #[test]
+    fn a_corner_sign_allows_for_the_radius_and_for_rounding() {
+        assert_eq!(corner_signs(&series(&[0.5, 0.25], 0.25))[3..5], [Some(true), None]);
+        // The sum loses each small term and comes to −2 units, where the true value is 47.
+        let mut coefficients = [0.0; 101];
+        coefficients.iter_mut().step_by(2).for_each(|c| *c = UNIT);
+        (coefficients[0], coefficients[100]) = (1.0, -1.0 - 2.0 * UNIT);
+        assert!(!corner_signs(&series(&coefficients, 0.0)).contains(&Some(false)));
     }
 }
