@@ -233,4 +233,64 @@ mod tests {
             }
         }
     }
+
+    fn holds(enclosed: Enclosed, value: &Rational) -> bool {
+        enclosed.lower <= *value && *value <= enclosed.upper
+    }
+
+    #[test]
+    fn ends_are_rounded_outwards() {
+        let mut random = Random::new(44);
+        for units in 0..200 {
+            let (centre, radius) = (random.unit(), random.unit().abs() / 1000.0);
+            let widened = Enclosed { lower: centre, upper: centre }.widened(units);
+            for side in [-1.0, 1.0] {
+                assert!(holds(
+                    Enclosed::around(centre, radius),
+                    &(exact(centre) + exact(side * radius))
+                ));
+                assert!(holds(widened, &(exact(centre) * (exact(side * units as f64 * UNIT) + 1))));
+            }
+        }
+    }
+
+    /// At this size the binomials are rounded too.
+    #[test]
+    fn a_rounded_patch_encloses_every_coefficient() {
+        let mut random = Random::new(45);
+        let degree = 70;
+        let binomials = Vec::from_iter((0..=degree).map(|k| Integer::from(degree).binomial(k)));
+        let divisors = Vec::from_iter(
+            binomials.iter().flat_map(|a| binomials.iter().map(move |b| a.clone() * b)),
+        );
+        // A largest coefficient of 2⁹⁰⁰ makes the common factor 1.
+        let mut scaled = Vec::from_iter(divisors.iter().map(|_| random.integer(200)));
+        scaled[0] = Integer::from(1) << 900;
+        let patch = Patch::rounded([binomials.len(); 2], &scaled);
+        for (fraction, &found) in scaled.into_iter().zip(divisors).zip(patch.coefficients()) {
+            assert!(holds(found, &Rational::from(fraction)));
+        }
+    }
+
+    #[test]
+    fn a_coefficient_that_underflows_keeps_room_for_its_sign() {
+        let patch = Patch::rounded([3, 1], &[Integer::from(1) << 3000, 1.into(), (-1).into()]);
+        assert!(patch.coefficients()[1].upper > 0.0 && patch.coefficients()[2].lower < 0.0);
+    }
+
+    #[test]
+    fn halves_of_exact_coefficients_enclose_the_exact_averages() {
+        let mut random = Random::new(46);
+        for _ in 0..10 {
+            // Just above 1, a rounding is largest beside the value.
+            let values = Vec::from_iter((0..80).map(|_| 1.1 + random.unit() / 10.0));
+            let points = values.iter().map(|&value| Enclosed { lower: value, upper: value });
+            let [first, _] = Patch::new([values.len(), 1], points.collect()).halves(0);
+            let mut averages = Vec::from_iter(values.into_iter().map(exact));
+            for &found in first.coefficients() {
+                assert!(holds(found, &averages[0]));
+                averages = averages.windows(2).map(|pair| midpoint(&pair[0], &pair[1])).collect();
+            }
+        }
+    }
 }

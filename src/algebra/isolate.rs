@@ -309,4 +309,15 @@ mod tests {
             }
         }
     }
+
+    /// With one sign change there is one positive root, and p is positive only beyond it.
+    #[test]
+    fn the_root_bound_is_above_the_largest_root() {
+        let mut random = Random::new(47);
+        for round in 0..300 {
+            let lower_terms = (1..=1 + round % 4).rev().map(|k| -random.integer(2 * k).abs());
+            let p = Univariate::new(lower_terms.chain([1.into()]).collect());
+            assert!(p.sign_at(&root_bound(&p)).is_gt());
+        }
+    }
 }

@@ -173,4 +173,14 @@ mod tests {
         }
         assert_eq!(Wide::from(5e-324), Wide::exp2(-1074));
     }
+
+    #[test]
+    fn upper_and_lower_cover_a_sum_that_rounds_one_way_every_time() {
+        let (count, start) = (1 << 22, Wide::from(1.5));
+        for step in [UNIT, -UNIT] {
+            assert_eq!(start + Wide::from(step), start);
+            let sum = exact(step) * count + start.to_rational();
+            assert!(start.lower().to_rational() <= sum && sum <= start.upper().to_rational());
+        }
+    }
 }

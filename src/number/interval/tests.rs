@@ -138,6 +138,17 @@ fn bigfloat_ranges_contain_the_values() {
 }
 
 #[test]
+fn a_rational_lies_in_the_piece_around_it() {
+    let mut random = Random::new(43);
+    for _ in 0..100 {
+        let value = random.rational(40);
+        let (double, big) = (Piece::<f64>::around(&value, 53), Piece::<Float>::around(&value, 150));
+        assert!(double.low <= value && value <= double.high);
+        assert!(big.low <= value && value <= big.high);
+    }
+}
+
+#[test]
 fn the_fast_sine_is_within_its_bound() {
     let mut random = Random::new(26);
     for _ in 0..30_000 {
