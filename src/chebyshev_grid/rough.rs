@@ -165,3 +165,42 @@ impl Signed for Rough {
         self.sign() == Some(false)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+    use crate::testing::{Random, exact};
+
+    fn assert_holds(ball: Rough, value: Rational) {
+        assert!(ball.sign().is_none_or(|positive| positive == (value > 0)));
+        // A divisor near zero leaves the radius infinite or NaN, as overflow does.
+        if ball.radius.is_finite() {
+            let [low, high] = ball.ends();
+            assert!((exact(ball.centre) - &value).abs() <= ball.radius);
+            assert!(low <= value && value <= high);
+            assert!(value.abs() <= ball.magnitude_upper());
+        }
+    }
+
+    #[test]
+    fn operations_contain_the_exact_result() {
+        let mut random = Random::new(48);
+        for _ in 0..2000 {
+            let [(a, x), (b, y)] = [(); 2].map(|()| {
+                let centre = random.unit() / 3.0;
+                let radius = random.unit().abs() * [0.0, exp2(-50), 0.3][random.below(3)];
+                let end = exact(centre) + exact([-radius, radius][random.below(2)]);
+                (Rough { centre, radius }, end)
+            });
+            assert_holds(a, x.clone());
+            assert_holds(a + b, x.clone() + &y);
+            assert_holds(a - b, x.clone() - &y);
+            assert_holds(a * b, x.clone() * &y);
+            assert_holds(a / b, x / y);
+            let (low, high) = (a.centre.min(b.centre), a.centre.max(b.centre));
+            assert_holds(Rough::spanning(Piece { low, high }), exact(a.centre));
+        }
+    }
+}

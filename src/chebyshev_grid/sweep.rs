@@ -120,3 +120,31 @@ pub fn by_taylor_models(p: &[Rough], nodes: &Nodes) -> Vec<u32> {
         .map(|(edge, _)| edge)
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+    use crate::testing::{Random, exact};
+
+    #[test]
+    fn long_coefficients_are_enclosed() {
+        let mut random = Random::new(49);
+        let f = Sparse::new((0..100).map(|k| ([k, 0, 0], random.integer(90))).collect());
+        let (nodes, control) = (Nodes::new(2), Control::new());
+        let sweep = Sweep::new(&f, &[0, 1], &nodes, &control);
+        for ((_, c), found) in f.terms().iter().zip(sweep.coefficients) {
+            assert!(((Rational::from(c) >> f.bits()) - exact(found.centre)).abs() <= found.radius);
+        }
+    }
+
+    #[test]
+    fn an_edge_reaches_as_far_as_its_nodes_may_lie() {
+        let mut nodes = Nodes::new(2);
+        nodes.places = [-0.5, 0.5].map(|centre| Rough { centre, radius: 0.125 }).into();
+        for root in [-0.625, 0.625] {
+            assert_eq!(by_subdivision(&[-root, 1.0].map(Rough::exact), &nodes), [0]);
+        }
+    }
+}

@@ -151,9 +151,9 @@ pub fn evaluate_at_chebyshev_nodes(coefficients: &[f64], count: usize) -> Result
 mod tests {
     use rug::Float;
     use rug::float::Constant;
+    use rustfft::num_traits::FromPrimitive;
 
     use super::*;
-    use crate::chebyshev_grid::rough::CONSTANT_RADIUS;
     use crate::testing::Random;
 
     fn half_turns(numerator: usize, denominator: usize) -> Float {
@@ -167,10 +167,10 @@ mod tests {
                 // The very expression that rustfft uses.
                 let angle = -2.0 * std::f64::consts::PI / length as f64 * index as f64;
                 let (sine, cosine) = (-half_turns(2 * index, length)).sin_cos(Float::new(300));
-                assert!(
-                    (sine - angle.sin()).abs().max(&(cosine - angle.cos()).abs())
-                        < CONSTANT_RADIUS / 3.0
-                );
+                for (truth, computed) in [(sine, angle.sin()), (cosine, angle.cos())] {
+                    let constant = Rough::from_f64(computed).unwrap();
+                    assert!((truth - constant.centre).abs() < constant.radius / 3.0);
+                }
             }
         }
     }
@@ -199,6 +199,27 @@ mod tests {
                     assert!((low..=high).contains(&value(&((node(k) + node(other)) / 2u32))));
                 }
             }
+        }
+    }
+
+    /// There the cosine is enclosed so tightly that the error of π shows.
+    #[test]
+    fn the_middle_node_holds_zero() {
+        assert!(
+            [1, 3, 5].into_iter().all(|count| Nodes::new(count).places[count / 2].sign().is_none())
+        );
+    }
+
+    /// At the middle node the Taylor terms of x⁴ + x⁵ + ⋯ vanish, and all of it is remainder.
+    #[test]
+    fn the_remainder_holds_a_geometric_tail() {
+        let coefficients = Vec::from_iter((0..40).map(|power| f64::from(power > ORDER)));
+        for count in [3, 5, 9] {
+            let halfway = half_turns(1, count).sin() / 2u32;
+            let truth = coefficients.iter().rfold(Float::new(300), |sum, c| sum * &halfway + c);
+            let around = Nodes::new(count)
+                .evaluate_around(&Vec::from_iter(coefficients.iter().copied().map(Rough::exact)));
+            assert!(truth <= around[count / 2].ends()[1]);
         }
     }
 }
