@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::Gpu;
+use super::{Gpu, cpu};
 use crate::error::{Error, Result};
 
 /// Where the kernel runs. A finished drawing is the same on all of them.
@@ -21,12 +21,16 @@ pub enum Backend {
 /// The cost model, in seconds. `docs/performance.md` gives the basis of each figure.
 const GPU_START: f64 = 0.2;
 const GPU_ROUND_TRIP: f64 = 1e-3;
-const GPU_TILE: f64 = 0.3e-6;
-const CPU_TILE: f64 = 1.5e-6;
+/// A tile's way to a GPU and back is one thread's work. Unpacking it is shared.
+const TILE_TRANSFER: f64 = 0.2e-6;
+const TILE_UNPACKING: f64 = 0.35e-6;
+/// Divided by the lanes of the CPU's vectors.
+const CPU_TILE: f64 = 7e-6;
 
-fn gpu_repays(tiles: f64, threads: usize, started: bool) -> bool {
+fn gpu_repays(tiles: f64, [threads, lanes]: [usize; 2], started: bool) -> bool {
     let fixed = if started { GPU_ROUND_TRIP } else { GPU_START };
-    fixed + tiles * GPU_TILE < tiles * CPU_TILE / threads as f64
+    let saved = (CPU_TILE / lanes as f64 - TILE_UNPACKING) / threads as f64;
+    fixed + tiles * TILE_TRANSFER < tiles * saved
 }
 
 /// Opens a device at most once, and keeps it.
@@ -53,12 +57,17 @@ impl Accelerator {
     pub fn gpu_for(&self, tiles: f64) -> Option<&Gpu> {
         let wanted = match self.backend {
             Backend::Auto => {
-                gpu_repays(tiles, rayon::current_num_threads(), self.gpu.get().is_some())
+                let width = [rayon::current_num_threads(), cpu::vector_lanes()];
+                gpu_repays(tiles, width, self.gpu.get().is_some())
             }
             Backend::Cpu => false,
             Backend::Gpu => true,
         };
-        wanted.then(|| self.gpu.get_or_init(|| Gpu::open(false).ok()).as_ref()).flatten()
+        wanted.then(|| self.gpu()).flatten()
+    }
+
+    fn gpu(&self) -> Option<&Gpu> {
+        self.gpu.get_or_init(|| Gpu::open(false).ok()).as_ref()
     }
 }
 
@@ -68,17 +77,20 @@ mod tests {
 
     #[test]
     fn only_large_jobs_repay_the_start() {
-        assert!(!gpu_repays(2e3, 2, false));
-        assert!(gpu_repays(1e7, 2, false));
-        assert!(gpu_repays(1e4, 2, true));
-        assert!(!gpu_repays(1e7, 64, true));
+        assert!(!gpu_repays(2e3, [2, 4], false));
+        assert!(gpu_repays(1e7, [2, 4], false));
+        assert!(gpu_repays(1e4, [2, 4], true));
+    }
+
+    #[test]
+    fn many_threads_or_wide_vectors_outrun_the_transfer() {
+        assert!(!gpu_repays(1e9, [64, 4], true));
+        assert!(!gpu_repays(1e9, [1, 16], true));
     }
 
     #[test]
     fn auto_never_takes_a_software_adapter() {
-        let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
-        let auto = Accelerator::default();
         let hardware = crate::adapters().iter().any(|adapter| !adapter.software);
-        assert_eq!(one_thread.install(|| auto.gpu_for(1e12).is_some()), hardware);
+        assert_eq!(Accelerator::default().gpu().is_some(), hardware);
     }
 }
