@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
-    /// A hardware GPU when the job repays its start-up, else the CPU. Never a software adapter.
+    /// A hardware GPU when that is estimated to save time, else the CPU. Never a software adapter.
     #[default]
     Auto,
     /// The CPU.

@@ -95,7 +95,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum BackendName {
-    /// A hardware GPU when the job repays its start-up, else the CPU
+    /// A hardware GPU when that is estimated to save time, else the CPU
     Auto,
     /// The CPU
     Cpu,
