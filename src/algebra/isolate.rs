@@ -11,7 +11,7 @@ use std::sync::Arc;
 use rug::{Integer, Rational};
 
 use super::bernstein::scaled_coefficients;
-use super::gcd::square_free_decomposition;
+use super::gcd::{square_free_decomposition, square_free_part};
 use super::narrow::narrow_patch;
 use super::{Patch, RealRoot, Univariate};
 use crate::control::{Control, Stoppable};
@@ -137,6 +137,16 @@ fn roots_between(
         }
     }
     Ok(roots)
+}
+
+/// Whether the non-zero `p` has a root in the closed interval from `low` to `high`.
+pub fn has_root_between(
+    p: &Univariate,
+    [low, high]: [Rational; 2],
+    control: &Control,
+) -> Stoppable<bool> {
+    let p = square_free_part(p, control)?;
+    Interval::fresh(&p, low, high, control)?.has_root(&p, control)
 }
 
 /// Calls `found` with each k in `cells` for which the square-free `p` has a root between `cut(k)`

@@ -32,7 +32,9 @@ pub use factor::{cofactor, common_divisor, reduced, square_free_factors};
 pub use fiber::{Fiber, FiberRoot, Fibers};
 pub use fiber_point::FiberPoint;
 pub use gcd::{gcd, square_free_part};
-pub use isolate::{cells_with_root, distinct_roots, is_positive_between, samples_between};
+pub use isolate::{
+    cells_with_root, distinct_roots, has_root_between, is_positive_between, samples_between,
+};
 pub use point::{Bounds, Line, Locate, Point};
 pub use real::RealRoot;
 pub use remainders::Pair;

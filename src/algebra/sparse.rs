@@ -56,6 +56,11 @@ impl<const N: usize> Sparse<N> {
         self.terms.last().is_some_and(|term| term.1.is_negative())
     }
 
+    /// `None` for zero.
+    pub fn total_degree(&self) -> Option<usize> {
+        self.terms.iter().map(|term| term.0.iter().sum()).max()
+    }
+
     pub fn negated(self) -> Self {
         Self { terms: self.terms.into_iter().map(|(powers, c)| (powers, -c)).collect() }
     }

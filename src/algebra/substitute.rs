@@ -114,8 +114,7 @@ impl Sparse<3> {
         forms: &[([Rational; 3], Rational); 3],
         control: &Control,
     ) -> Stoppable<Self> {
-        let Some(degree) = self.terms().iter().map(|term| term.0.iter().sum::<usize>()).max()
-        else {
+        let Some(degree) = self.total_degree() else {
             return Ok(self.clone());
         };
         let entries = forms.iter().flat_map(|(linear, constant)| linear.iter().chain([constant]));

@@ -5,9 +5,7 @@ use std::sync::Arc;
 use rug::Rational;
 
 use super::boxes::{contains, overlap};
-use crate::algebra::{
-    Bivariate, Bounds, Line, Locate, Sparse, cells_with_root, gcd, square_free_part,
-};
+use crate::algebra::{Bivariate, Bounds, Line, Locate, Sparse, gcd, has_root_between};
 use crate::control::{Control, Stoppable};
 use crate::number::{Ball, Wide, midpoint};
 
@@ -158,15 +156,6 @@ impl Locate for Crossing {
         }
         let [from, to] = [0, 1].map(|t| line.point_at(axis, t.into()));
         let [f, g] = self.system.0.each_ref().map(|f| f[2].on_line(&from, &to, control));
-        let common = square_free_part(&gcd(&f?, &g?, control)?, control)?;
-        let mut found = false;
-        cells_with_root(
-            &common,
-            0..1,
-            &|end| range[end as usize].clone(),
-            &mut |_| found = true,
-            control,
-        )?;
-        Ok(found)
+        has_root_between(&gcd(&f?, &g?, control)?, range, control)
     }
 }

@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use crate::algebra::{Bivariate, Univariate, cells_with_root, square_free_part};
+use crate::algebra::{Bivariate, Univariate, has_root_between};
 use crate::control::{Control, Stoppable};
 use crate::number::{UNIT, Wide, exp2, midpoint, upper};
 
@@ -62,17 +62,7 @@ impl Framed {
             return Ok(clear);
         }
         let on_line = self.exact.on_line(from, to, control)?;
-        let mut clear = !on_line.is_zero();
-        if clear {
-            cells_with_root(
-                &square_free_part(&on_line, control)?,
-                0..1,
-                &Rational::from,
-                &mut |_| clear = false,
-                control,
-            )?;
-        }
-        Ok(clear)
+        Ok(!on_line.is_zero() && !has_root_between(&on_line, [0, 1].map(Rational::from), control)?)
     }
 
     /// Expands f along the segment as q(t) on [−1, 1]: an affine form with all its higher terms. Even

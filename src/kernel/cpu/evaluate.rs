@@ -7,8 +7,11 @@ use pulp::Simd;
 use super::load;
 use crate::kernel::layout::{BASIS, Brick, Series, TERMS, TILE_LEVEL, TILE_SIDE};
 
-/// `[k][line]`, padded by the widest vector.
-pub type Lines = [[f32; TILE_SIDE + 16]; TERMS];
+/// Room for a tile's grid lines, padded by the widest vector.
+pub const PADDED_LINES: usize = TILE_SIDE + 16;
+
+/// `[k][line]`.
+pub type Lines = [[f32; PADDED_LINES]; TERMS];
 
 /// For each width, Tₖ at that tile's grid lines. The padding repeats the last line.
 static BASIS_BY_LEVEL: LazyLock<[Lines; TILE_LEVEL as usize + 1]> = LazyLock::new(|| {

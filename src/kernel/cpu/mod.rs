@@ -7,7 +7,7 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::layout::{BRICK_SIDE, Brick, TILE_SIDE, Tile};
 use super::{Signs, TubeSigns};
-use evaluate::{evaluate, plane};
+use evaluate::{PADDED_LINES, evaluate, plane};
 use subdivide::{Facts, signs_between, subdivide};
 
 pub fn tile(arch: Arch, tile: &Tile) -> Signs {
@@ -37,7 +37,7 @@ impl WithSimd for &Tile {
     fn with_simd<S: Simd>(self, simd: S) -> Signs {
         let width = self.limits.cells(0);
         let lines = evaluate(simd, &self.coefficients, width);
-        let mut walls: Facts<[u64; TILE_SIDE + 16]> = [[0; _]; _];
+        let mut walls: Facts<[u64; PADDED_LINES]> = [[0; _]; _];
         for first in (0..=width).step_by(S::F32_LANES) {
             let [low, high] = subdivide(simd, &self.limits, 1, [(&lines, first)]);
             for (fact, masks) in walls.iter_mut().enumerate() {
@@ -51,10 +51,9 @@ impl WithSimd for &Tile {
             }
         }
         let mut signs = Signs::UNDECIDED;
-        let wall = |line: usize| [walls[0][line], walls[1][line], walls[2][line], walls[3][line]];
         for column in 0..TILE_SIDE {
             [signs.positive[column], signs.negative[column]] =
-                signs_between(wall(column), wall(column + 1));
+                signs_between(wall(&walls, column), wall(&walls, column + 1));
         }
         signs.transpose();
         signs
@@ -78,9 +77,6 @@ impl WithSimd for &Brick {
                 }
             }
             if x > 0 {
-                let wall = |walls: &Facts<[u32; BRICK_SIDE]>, y: usize| {
-                    [walls[0][y], walls[1][y], walls[2][y], walls[3][y]]
-                };
                 for (y, tube) in signs[x - 1].iter_mut().enumerate() {
                     *tube = signs_between(wall(&left, y), wall(&right, y));
                 }
@@ -89,6 +85,12 @@ impl WithSimd for &Brick {
         }
         signs
     }
+}
+
+/// One wall's facts, out of those of many.
+#[inline(always)]
+fn wall<Mask: Copy, const COUNT: usize>(walls: &Facts<[Mask; COUNT]>, index: usize) -> Facts<Mask> {
+    [walls[0][index], walls[1][index], walls[2][index], walls[3][index]]
 }
 
 #[inline(always)]

@@ -9,7 +9,7 @@ use super::evaluate::{Lines, value};
 use super::{lanes, load};
 use crate::kernel::layout::{BASIS, Limits, STRIP, Series, TERMS, TILE_SIDE};
 
-/// Masks of 32 rows of a wall: it is above the margin throughout the row; it is below; it has a
+/// Masks of the rows of a wall: it is above the margin throughout the row; it is below; it has a
 /// positive corner there; it has a negative one.
 pub type Facts<Mask> = [Mask; 4];
 

@@ -9,6 +9,8 @@ use super::*;
 use crate::kernel::Accelerator;
 use crate::kernel::layout::{Limits, Series, TILE_SIDE};
 use crate::kernel::tests::{check_bricks, check_tiles};
+use crate::model::tests::chebyshev;
+use crate::testing::exact;
 use crate::{Backend, Renderer, View};
 
 fn mutated(from: &str, to: &str) -> Gpu {
@@ -47,10 +49,8 @@ fn the_computed_basis_is_within_half_a_unit() {
         device.read(submission, |bytes| Ok(bytemuck::cast_slice(bytes).to_vec())).unwrap();
     for (line, series) in values.into_iter().enumerate() {
         let u = Rational::from((2 * line, TILE_SIDE)) - 1u32;
-        let (mut exact, mut next) = (Rational::from(1), u.clone());
-        for value in series {
-            assert!((Rational::from_f32(value).unwrap() - &exact).abs() << 24u32 <= 1);
-            (exact, next) = (next.clone(), next * &u * 2u32 - exact);
+        for (degree, value) in series.into_iter().enumerate() {
+            assert!((exact(value.into()) - chebyshev(degree, &u)).abs() << 24u32 <= 1);
         }
     }
 }

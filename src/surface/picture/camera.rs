@@ -117,8 +117,7 @@ impl Frame {
 
     /// The polynomial in the camera's coordinates.
     pub fn turned(&self, f: &Sparse<3>, control: &Control) -> Result<Sparse<3>> {
-        let degree = f.terms().iter().map(|term| term.0.iter().sum::<usize>()).max().unwrap_or(0);
-        if degree > Surface::MAX_DEGREE {
+        if f.total_degree().is_some_and(|degree| degree > Surface::MAX_DEGREE) {
             return Err(Error::invalid(format!(
                 "a picture's total degree is at most {}",
                 Surface::MAX_DEGREE
