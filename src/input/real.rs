@@ -127,3 +127,21 @@ fn rational_near(constant: Expression<'_>, precision: u32) -> Option<(Rational, 
     let nearest = low.clone().abs().min(high.clone().abs());
     Some((midpoint(&low, &high), Wide::from_rational(&((high - low) / nearest))))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::{Form, Relation};
+
+    #[test]
+    fn the_error_of_an_irrational_constant_grows_with_its_power() {
+        // The true coefficient of x²⁰⁰ is zero, so all of the computed one is error.
+        let relation = Relation::parse("(sqrt(2)*x)^200 - 2^100*x^200 + y").unwrap();
+        let Form::Real(real) = relation.form(0) else { panic!("not a real polynomial") };
+        let Approximation { polynomial, errors } = real.first();
+        let ((powers, computed), (same_powers, error)) =
+            (polynomial.terms().last().unwrap(), errors.last().unwrap());
+        assert_eq!([*powers, *same_powers], [[200, 0, 0]; 2]);
+        assert!(*computed.as_abs() <= error.to_rational());
+    }
+}

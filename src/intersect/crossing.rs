@@ -159,3 +159,21 @@ impl Locate for Crossing {
         has_root_between(&gcd(&f?, &g?, control)?, range, control)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::expanded;
+
+    #[test]
+    fn a_zero_outside_the_box_of_uniqueness_is_not_taken() {
+        let system = Arc::new(System::new([&expanded("x - 2"), &expanded("y")]));
+        let is_found_within = |reach: i32| {
+            let outer = [-reach, reach].map(|side| [side; 2].map(Rational::from));
+            Crossing::new(system.clone(), outer, Default::default(), &Control::new())
+                .unwrap()
+                .is_some()
+        };
+        assert_eq!([1, 3].map(is_found_within), [false, true]);
+    }
+}

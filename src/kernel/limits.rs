@@ -73,3 +73,25 @@ pub fn prepare<const N: usize>(
         levels: Limits::packed(level),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+    use crate::model::tests::series;
+    use crate::testing::exact;
+
+    /// lavapipe and the twin round to nearest and keep subnormals, so no drawing shows these two terms.
+    #[test]
+    fn the_limits_allow_for_the_worst_that_a_gpu_may_do() {
+        let mut coefficients = [0.0; TERMS * TERMS];
+        let limits = prepare(&series(&[0.0, 0.0, 1.0], 0.0), [3, 3], &mut coefficients);
+        let (c, unit) = (exact(coefficients[2 * TERMS].into()), exact(GPU_UNIT));
+        let (error, flushed) = (exact(limits.error.into()), Rational::from(1) >> 27u32);
+        assert!(error >= c.clone() * &unit * 4 + flushed);
+        // T₂″ is 4, and a cell is 1/4 wide. The margin's product and sum may both round down.
+        let (sag, rounded_down) = (c * 4 / 16 / 8, (1u32 - unit).square());
+        assert!(exact(limits.margin.into()) * rounded_down >= error + sag);
+    }
+}
