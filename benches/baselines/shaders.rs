@@ -5,49 +5,56 @@
 
 use serde_json::Value;
 
-use crate::harness::{Harness, Outcome, text};
+use crate::harness::{Harness, Outcome};
 use crate::surfaces::BARTH;
 
 fn number(value: &Value, pointer: &str) -> Outcome<f64> {
     Ok(value.pointer(pointer).and_then(Value::as_f64).ok_or(pointer)?)
 }
 
-fn print(name: &str, on_cpu: f64, twin: f64, on_adapter: f64) {
+/// The machine's speed drifts, and the stage's time is a difference. So each figure is the median of
+/// this many short rounds.
+const ROUNDS: usize = 9;
+
+/// `round` gives the seconds of the CPU's drawing, of its kernel stage, and of the adapter's drawing.
+fn compare(name: &str, round: impl Fn() -> Outcome<[f64; 3]>) -> Outcome {
+    let rounds: Vec<[f64; 3]> = (0..ROUNDS).map(|_| round()).collect::<Outcome<_>>()?;
+    let median = |ratio: fn(&[f64; 3]) -> f64| {
+        let mut ratios = Vec::from_iter(rounds.iter().map(ratio));
+        ratios.sort_by(f64::total_cmp);
+        ratios[ROUNDS / 2]
+    };
     println!(
         "{name}: the drawing takes {:.1} times the CPU's time, and the kernel stage {:.1} times",
-        on_adapter / on_cpu,
-        (on_adapter - on_cpu + twin) / twin
+        median(|[on_cpu, _, on_adapter]| on_adapter / on_cpu),
+        median(|[on_cpu, twin, on_adapter]| (on_adapter - on_cpu + twin) / twin)
     );
+    Ok(())
 }
 
 pub fn shaders(harness: &Harness) -> Outcome {
-    let options = "bench --families kac,kss --degrees 40,100 --sizes 32768 --runs 31 --no-methods";
-    let answer = harness.on_one_core(options, &[])?;
-    let results = answer["results"].as_array().ok_or("no results")?;
-    for case in results.chunk_by(|a, b| a["family"] == b["family"] && a["degree"] == b["degree"]) {
-        let [cpu, adapter, ..] = case else { return Err("no adapter".into()) };
-        print(
-            &format!("{} {} on {}", text(&cpu["family"]), cpu["degree"], text(&adapter["name"])),
-            number(cpu, "/median")?,
-            number(cpu, "/parts/kernel")?,
-            number(adapter, "/median")?,
+    for (family, degree) in [("kac", 40), ("kac", 100), ("kss", 40), ("kss", 100)] {
+        let options = format!(
+            "bench --families {family} --degrees {degree} --sizes 32768 --runs 7 --no-methods"
         );
+        compare(&format!("{family} {degree}"), || {
+            // On one core the first result is the CPU's, and the second the best adapter's.
+            let answer = harness.on_one_core(&options, &[])?;
+            let seconds = |field: &str| number(&answer["results"], field);
+            Ok([seconds("/0/median")?, seconds("/0/parts/kernel")?, seconds("/1/median")?])
+        })?;
     }
-    // Loading the surfaces' shader is part of the drawing's time here, which counts against it.
-    let barth = |backend: &str| {
-        let options =
-            format!("surface --set p=(1+sqrt(5))/2 --size 1024 --backend {backend} -o out.voxels");
+    let barth = |backend: &str, size: u32| {
+        let options = format!(
+            "surface --set p=(1+sqrt(5))/2 --size {size} --backend {backend} -o out.voxels"
+        );
         harness.on_one_core(&options, &[BARTH])
     };
-    let mut rounds = Vec::new();
-    for _ in 0..7 {
-        let (cpu, adapter) = (barth("cpu")?, barth("gpu")?);
-        let (twin, on_adapter) =
-            (number(&cpu, "/stages/kernel/seconds")?, number(&adapter, "/seconds/draw")?);
-        rounds.push((number(&cpu, "/seconds/draw")?, twin, on_adapter));
-    }
-    rounds.sort_by(|a, b| (a.2 / a.0).total_cmp(&(b.2 / b.0)));
-    let (on_cpu, twin, on_adapter) = rounds[rounds.len() / 2];
-    print("Barth at 1024", on_cpu, twin, on_adapter);
-    Ok(())
+    let drawing = |answer: &Value| number(answer, "/seconds/draw");
+    compare("Barth at 1024", || {
+        // The surfaces' shader is loaded by the first drawing, so a tiny one measures that start-up.
+        let start_up = drawing(&barth("gpu", 1)?)? - drawing(&barth("cpu", 1)?)?;
+        let (cpu, adapter) = (barth("cpu", 1024)?, barth("gpu", 1024)?);
+        Ok([drawing(&cpu)?, number(&cpu, "/stages/kernel/seconds")?, drawing(&adapter)? - start_up])
+    })
 }
