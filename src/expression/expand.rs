@@ -8,10 +8,10 @@ use rug::{Integer, Rational};
 use super::Parsed;
 use super::limits::{Budget, bits, check_expansion, check_number_bits};
 use super::postfix::{self, Expression, Op, log2};
+use super::variables::AXES;
 use super::{Binary, Unary};
 use crate::algebra::Sparse;
 
-const AXES: usize = 3;
 type Powers = [usize; AXES];
 
 /// `sign` times a product of powers of distinct non-constant factors, up to a positive number.

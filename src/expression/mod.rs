@@ -18,6 +18,7 @@ mod rewrite;
 mod sign_test;
 mod step;
 mod tape;
+pub mod variables;
 
 pub use condition::{Atom, Condition, Normaliser};
 pub use constants::with_exact_constants;
@@ -31,8 +32,9 @@ pub use postfix::{Comparison, Expression, Kind, Node, Op, push};
 pub use real::RealPolynomial;
 pub use rewrite::{Aim, split_at_jumps};
 pub use sign_test::Test;
-pub use step::{Axes, Id, Step};
+pub use step::{Id, Step};
 pub use tape::{Cut, Shortened, Tape, Verdict};
+pub use variables::Axes;
 
 #[cfg(test)]
 pub mod testing;

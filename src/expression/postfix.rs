@@ -4,7 +4,8 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::limits::{Budget, MAX_DEGREE, bits, check_general_size, check_parts, check_size};
-use super::{Binary, Unary};
+use super::variables::AXES;
+use super::{Axes, Binary, Unary};
 use super::{Fault, Parsed};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -93,6 +94,8 @@ pub struct Node {
     at: u32,
     /// Upper bounds, for a polynomial. For anything else, zero just where a variable is absent.
     pub degrees: [u16; 3],
+    /// The variables beyond the axes that it uses.
+    pub parameters: Axes,
     pub kind: Kind,
     /// Defined everywhere, as its form shows.
     pub is_total: bool,
@@ -105,7 +108,7 @@ impl Node {
     }
 
     pub fn is_constant(&self) -> bool {
-        self.degrees == [0; 3]
+        self.degrees == [0; 3] && self.parameters == 0
     }
 }
 
@@ -178,12 +181,14 @@ pub fn push(nodes: &mut Vec<Node>, op: Op, at: usize, budget: &mut Budget) -> Pa
         size: 1,
         at: at as u32,
         degrees: [0; 3],
+        parameters: 0,
         kind: Kind::Polynomial,
         is_total: true,
     };
     match node.op {
         Op::Pi => node.kind = Kind::RealPolynomial,
-        Op::Variable(axis) => node.degrees[axis] = 1,
+        Op::Variable(axis @ ..AXES) => node.degrees[axis] = 1,
+        Op::Variable(parameter) => (node.kind, node.parameters) = (Kind::General, 1 << parameter),
         _ if arity == 0 => {}
         _ => {
             let right = &nodes[end - 1];
@@ -223,6 +228,7 @@ fn classify(node: &mut Node, left: &Node, right: &Node) -> Parsed<()> {
         };
         return Err(Fault::new(node.at(), cause));
     }
+    node.parameters = left.parameters | right.parameters;
     let joint = left.kind.max(right.kind);
     let each = |combine: &dyn Fn(usize, usize) -> usize| {
         [0, 1, 2].map(|k| combine(left.degrees[k].into(), right.degrees[k].into()))

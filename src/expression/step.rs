@@ -1,13 +1,10 @@
 //! One operation of a graph or a tape.
 
-use super::{Binary, Test, Unary};
+use super::{Axes, Binary, Test, Unary};
 use crate::number::Constant;
 
 /// The place of a step. Its operands have smaller ones.
 pub type Id = usize;
-
-/// A set of axes, as bits.
-pub type Axes = u8;
 
 /// A value, or a condition on values.
 ///

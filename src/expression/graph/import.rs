@@ -1,12 +1,10 @@
-//! From expressions as they were written to the graph. This is where the domain becomes guards.
-
-use std::ops::Bound::{Excluded, Included, Unbounded};
+//! From expressions as they were written to the graph.
 
 use rug::Rational;
 
 use super::Graph;
 use crate::expression::step::{Id, Step};
-use crate::expression::{Binary, Condition, Expression, Op, Test, Unary};
+use crate::expression::{Binary, Condition, Expression, Op, Unary};
 
 impl Graph {
     /// Adds a condition, whose atoms' values are given by `value_of`.
@@ -50,43 +48,6 @@ impl Graph {
             stack.push(value);
         }
         (stack[0], self.all(guards))
-    }
-
-    fn guarded_unary(&mut self, function: Unary, a: Id, guards: &mut Vec<Id>) -> Id {
-        let [low, high] = function.facts().domain;
-        for (end, side) in [(low, Test::Positive), (high, Test::Negative)] {
-            let (limit, test) = match end {
-                Included(limit) => (limit, side.mirrored().negated()),
-                Excluded(limit) => (limit, side),
-                Unbounded => continue,
-            };
-            let distance = self.minus_number(a, limit);
-            guards.push(self.test(test, distance));
-        }
-        self.unary(function, a)
-    }
-
-    fn guarded_binary(&mut self, function: Binary, a: Id, b: Id, guards: &mut Vec<Id>) -> Id {
-        match function {
-            Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Min | Binary::Max => {}
-            Binary::Divide => guards.push(self.test(Test::NonZero, b)),
-            Binary::PositivePower => guards.push(self.test(Test::Positive, a)),
-            Binary::Power => guards.push(self.domain_of_power(a, b)),
-            Binary::Atan2 => {
-                let off_axes = [a, b].map(|coordinate| self.test(Test::NonZero, coordinate));
-                guards.push(self.any(off_axes));
-            }
-        }
-        self.binary(function, a, b)
-    }
-
-    fn domain_of_power(&mut self, base: Id, exponent: Id) -> Id {
-        let whole_part = self.unary(Unary::Floor, exponent);
-        let fraction = self.minus(exponent, whole_part);
-        let on_zero = [self.test(Test::Zero, base), self.test(Test::NonNegative, exponent)];
-        let below_zero = [self.test(Test::Negative, base), self.test(Test::Zero, fraction)];
-        let cases = [self.test(Test::Positive, base), self.all(on_zero), self.all(below_zero)];
-        self.any(cases)
     }
 
     /// An exponent that is written as a fraction p/q means the real qth root to the p. So an odd q allows a

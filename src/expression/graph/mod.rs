@@ -1,6 +1,7 @@
 //! Expressions and conditions as a graph, in which each repeated part exists once.
 
 mod derivative;
+mod domain;
 mod import;
 mod logic;
 mod simplify;
@@ -12,7 +13,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use sum::Sum;
 
-use super::step::{Axes, Id, Step};
+use super::Axes;
+use super::step::{Id, Step};
 use super::tape::Tape;
 use crate::number::Constant;
 

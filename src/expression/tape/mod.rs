@@ -9,8 +9,8 @@ pub use shorten::Shortened;
 pub use verdict::Verdict;
 
 use super::functions::Shape;
-use super::step::{Axes, Id, Step};
-use super::{Binary, Test};
+use super::step::{Id, Step};
+use super::{Axes, Binary, Test};
 use crate::number::Constant;
 
 /// Its result is its last step.

@@ -2,8 +2,8 @@
 
 use super::Tape;
 use crate::expression::functions::{Extent, Shape, limits};
-use crate::expression::step::{Axes, Id, Step};
-use crate::expression::{Binary, Unary};
+use crate::expression::step::{Id, Step};
+use crate::expression::{Axes, Binary, Unary};
 use crate::number::{Bound, Range, Regularity};
 
 impl Tape {
