@@ -10,6 +10,7 @@ mod parser;
 mod prelude;
 mod reader;
 mod relation;
+mod special;
 mod table;
 mod text;
 mod token;

@@ -136,6 +136,8 @@ impl Names {
         let (word, letters) = (&text[..end(is_name_part)], &text[..end(is_letter)]);
         if let Some(token) = self.lookup(word, at)? {
             return Ok((token, word.len()));
+        } else if let Some((name, length)) = super::special::named(word, self) {
+            return Ok((Token::Call(Call::Special(name)), length));
         }
         for length in
             (1..=letters.len().min(12)).rev().filter(|&length| letters.is_char_boundary(length))

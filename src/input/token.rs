@@ -80,6 +80,7 @@ pub enum Call {
     Arccot,
     /// SymPy's `cbrt`, which is real only for x ≥ 0.
     PrincipalCubeRoot,
+    Special(super::special::Name),
     Compare(Comparison),
     And,
     Or,

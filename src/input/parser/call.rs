@@ -11,6 +11,9 @@ const DIVIDE: Op = Op::Binary(Binary::Divide);
 
 impl Parser<'_> {
     pub(super) fn call(&mut self, call: Call) -> Parsed<()> {
+        if let Call::Special(name) = call {
+            return self.special_call(name);
+        }
         let spelling = self.spelling();
         let call = self.meaning_in_dialect(call)?;
         let at = self.advance()?;
@@ -118,7 +121,7 @@ impl Parser<'_> {
     }
 
     /// How many there are, and whether they are in square brackets.
-    fn arguments(&mut self, call: Call, at: usize) -> Parsed<(usize, bool)> {
+    pub(super) fn arguments(&mut self, call: Call, at: usize) -> Parsed<(usize, bool)> {
         // SymPy puts braces around the brackets of atan2.
         if call == Call::OfTwo(Binary::Atan2)
             && self.spelling() == "{"

@@ -16,6 +16,7 @@
 mod call;
 mod power;
 mod product;
+mod special;
 
 use super::dialect::Format;
 use super::lexer::Lexer;
