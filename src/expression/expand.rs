@@ -9,7 +9,7 @@ use super::Parsed;
 use super::limits::{Budget, bits, check_expansion, check_number_bits};
 use super::postfix::{self, Expression, Op, log2};
 use super::variables::AXES;
-use super::{Binary, Unary};
+use super::{Binary, Shared, Unary};
 use crate::algebra::Sparse;
 
 type Powers = [usize; AXES];
@@ -28,6 +28,7 @@ pub fn factored(expression: Expression<'_>, budget: &mut Budget) -> Parsed<Facto
     while let Some((part, power)) = pending.pop() {
         let is_odd = power % 2 == 1;
         match part.root().op {
+            Op::Shared(ref shared) => pending.push((shared.expression(), power)),
             Op::Binary(Binary::Multiply | Binary::Divide) => {
                 pending.extend([(part.right(), power), (part.left(), power)])
             }
@@ -60,6 +61,16 @@ pub fn factored(expression: Expression<'_>, budget: &mut Budget) -> Parsed<Facto
 
 /// A polynomial with rational coefficients, as an integer one and its positive denominator.
 pub fn expand(expression: Expression<'_>, budget: &mut Budget) -> Parsed<(Sparse<AXES>, Integer)> {
+    let value = evaluate(expression, &mut HashMap::new(), budget)?;
+    Step { at: expression.root().at(), budget }.cleared(value)
+}
+
+/// `known` has the shared values that were met so far.
+fn evaluate(
+    expression: Expression<'_>,
+    known: &mut HashMap<Shared, Value>,
+    budget: &mut Budget,
+) -> Parsed<Value> {
     let mut stack: Vec<Value> = Vec::new();
     let mut nodes = expression.nodes().iter().peekable();
     while let Some(node) = nodes.next() {
@@ -67,6 +78,14 @@ pub fn expand(expression: Expression<'_>, budget: &mut Budget) -> Parsed<(Sparse
         let mut pop = || stack.pop().expect("the parser gave each operator its operands");
         let value = match &node.op {
             Op::Variable(_) => Value::Term(node.degrees.map(usize::from), None),
+            Op::Shared(shared) => {
+                if !known.contains_key(shared) {
+                    let inner = || evaluate(shared.expression(), known, step.budget);
+                    let value = stacker::maybe_grow(64 << 10, 1 << 20, inner)?;
+                    known.insert(shared.clone(), value);
+                }
+                step.copy(&known[shared])?
+            }
             Op::Unary(_) => step.negate(pop())?,
             Op::Binary(Binary::Add) => step.add(pop(), pop())?,
             Op::Binary(Binary::Subtract) => {
@@ -89,10 +108,10 @@ pub fn expand(expression: Expression<'_>, budget: &mut Budget) -> Parsed<(Sparse
         };
         stack.push(value);
     }
-    Step { at: expression.root().at(), budget }
-        .cleared(stack.pop().expect("an expression has a value"))
+    Ok(stack.pop().expect("an expression has a value"))
 }
 
+#[derive(Clone)]
 enum Value {
     /// Most input is a long sum of these. `None` is a coefficient of one.
     Term(Powers, Option<Rational>),
@@ -123,6 +142,15 @@ struct Step<'a> {
 }
 
 impl Step<'_> {
+    fn copy(&mut self, value: &Value) -> Parsed<Value> {
+        let longest = match value {
+            Value::Term(_, coefficient) => coefficient.as_ref().map(bits),
+            Value::Sum(terms) => terms.values().map(bits).max(),
+        };
+        self.budget.spend(value.term_count(), longest.unwrap_or(0), self.at)?;
+        Ok(value.clone())
+    }
+
     fn negate(&mut self, value: Value) -> Parsed<Value> {
         self.budget.spend(value.term_count(), 0, self.at)?;
         Ok(match value {

@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 
 use super::limits::{Budget, MAX_DEGREE, bits, check_general_size, check_parts, check_size};
 use super::variables::AXES;
-use super::{Axes, Binary, Unary};
+use super::{Axes, Binary, Shared, Unary};
 use super::{Fault, Parsed};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -15,6 +15,8 @@ pub enum Op {
     Number(Box<Rational>),
     Pi,
     Variable(usize),
+    /// A value that is held elsewhere. [`share`](super::share) makes its node.
+    Shared(Shared),
     Unary(Unary),
     Binary(Binary),
     /// Of its one operand with zero.
@@ -67,7 +69,9 @@ impl Op {
 
     pub fn arity(&self) -> usize {
         match self {
-            Self::Integer(_) | Self::Number(_) | Self::Pi | Self::Variable(_) => 0,
+            Self::Integer(_) | Self::Number(_) | Self::Pi | Self::Variable(_) | Self::Shared(_) => {
+                0
+            }
             Self::Unary(_) | Self::Compare(_) | Self::Not => 1,
             Self::Binary(_) | Self::And | Self::Or => 2,
         }
@@ -99,12 +103,19 @@ pub struct Node {
     pub kind: Kind,
     /// Defined everywhere, as its form shows.
     pub is_total: bool,
+    /// Whether it is, or is built from, a shared value.
+    pub uses_shared: bool,
 }
 
 impl Node {
     /// The byte of the text that this node stands for.
     pub fn at(&self) -> usize {
         self.at as usize
+    }
+
+    /// A leaf with the properties of the expression that this node ends.
+    pub(super) fn standing_for(&self, op: Op) -> Self {
+        Self { op, size: 1, uses_shared: true, ..*self }
     }
 
     pub fn is_constant(&self) -> bool {
@@ -184,6 +195,7 @@ pub fn push(nodes: &mut Vec<Node>, op: Op, at: usize, budget: &mut Budget) -> Pa
         parameters: 0,
         kind: Kind::Polynomial,
         is_total: true,
+        uses_shared: false,
     };
     match node.op {
         Op::Pi => node.kind = Kind::RealPolynomial,
@@ -229,6 +241,7 @@ fn classify(node: &mut Node, left: &Node, right: &Node) -> Parsed<()> {
         return Err(Fault::new(node.at(), cause));
     }
     node.parameters = left.parameters | right.parameters;
+    node.uses_shared = left.uses_shared || right.uses_shared;
     let joint = left.kind.max(right.kind);
     let each = |combine: &dyn Fn(usize, usize) -> usize| {
         [0, 1, 2].map(|k| combine(left.degrees[k].into(), right.degrees[k].into()))
@@ -250,6 +263,8 @@ fn classify(node: &mut Node, left: &Node, right: &Node) -> Parsed<()> {
         _ if left.is_constant() && right.is_constant() => (Kind::RealPolynomial, [0; 3]),
         _ => (Kind::General, each(&usize::max)),
     };
+    let is_too_high = degrees.iter().any(|&degree| degree > MAX_DEGREE);
+    let kind = if is_too_high && node.uses_shared { kind.max(Kind::General) } else { kind };
     let degrees = if kind < Kind::General { degrees } else { degrees.map(|degree| degree.min(1)) };
     if let Some(axis) = degrees.iter().position(|&degree| degree > MAX_DEGREE) {
         return Err(Fault::new(

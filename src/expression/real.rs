@@ -70,7 +70,7 @@ fn approximate(
     budget: &mut Budget,
 ) -> Option<Approximation<3>> {
     let (mut signed, mut sizes, mut counts) = (Vec::new(), Vec::new(), Vec::<f64>::new());
-    let (parts, mut worst) = (whole.parts(), Wide::ZERO);
+    let (parts, mut worst) = (parts_written_out(whole)?, Wide::ZERO);
     for (index, part) in parts.iter().enumerate() {
         let mut op = part.root().op.clone();
         let mut count = 0.0;
@@ -108,6 +108,23 @@ fn approximate(
         .iter()
         .map(|(powers, size)| (*powers, (Wide::from_integer(size) * factor).upper()));
     Some(Approximation { polynomial, errors: errors.collect() })
+}
+
+/// The parts of `whole`, and in place of each shared value that is no constant, its parts. `None` if that
+/// gives too many more.
+fn parts_written_out(whole: Expression<'_>) -> Option<Vec<Expression<'_>>> {
+    let (mut pending, mut parts, mut allowance) = (whole.parts(), Vec::new(), 1usize << 16);
+    while let Some(part) = pending.pop() {
+        match &part.root().op {
+            Op::Shared(shared) if !part.root().is_constant() => {
+                allowance = allowance.checked_sub(shared.expression().nodes().len())?;
+                pending.extend(shared.expression().parts());
+            }
+            _ => parts.push(part),
+        }
+    }
+    parts.reverse();
+    Some(parts)
 }
 
 /// A rational, and a bound on its relative error that holds for its reciprocal too.

@@ -3,6 +3,7 @@
 use super::token::{Call, Token};
 use super::{Fault, Parsed};
 use crate::error::Remedy;
+use crate::expression::variables::{ANGLE, FIRST_INTEGER, RADIUS, TIME};
 use crate::expression::{Binary, Comparison, Node, Op, Unary};
 
 const FUNCTIONS: &[(&str, Call)] = {
@@ -51,6 +52,7 @@ const FUNCTIONS: &[(&str, Call)] = {
         ("atan2", OfTwo(Binary::Atan2)),
         ("min", OfTwo(Binary::Min)),
         ("max", OfTwo(Binary::Max)),
+        ("mod", Call::Mod),
         ("pow", OfTwo(Binary::Power)),
         ("power", OfTwo(Binary::Power)),
         ("rational", OfTwo(Binary::Divide)),
@@ -81,11 +83,17 @@ pub fn built_in(word: &str) -> Option<Token> {
     })
 }
 
+const RANGING: [(&str, usize); 5] =
+    [("r", RADIUS), ("theta", ANGLE), ("θ", ANGLE), ("ϑ", ANGLE), ("t", TIME)];
+
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     /// In the order of the axes.
     pub variables: Vec<String>,
     pub parameters: Vec<(String, Vec<Node>)>,
+    pub integers: Vec<String>,
+    /// The spelling and the place of the first use of r, θ and t.
+    first_uses: [Option<(&'static str, usize)>; 3],
     /// How each default variable has been spelled so far.
     spellings: [Option<char>; 3],
 }
@@ -102,11 +110,27 @@ impl Names {
         self.parameters.iter().any(|(name, _)| name == word)
     }
 
+    /// Whether `word` is r, θ, t or a declared integer.
+    pub fn is_ranging(&self, word: &str) -> bool {
+        self.integers.iter().any(|name| name == word)
+            || RANGING.iter().any(|(name, _)| *name == word) && !self.is_parameter(word)
+    }
+
+    pub fn first_use(&self, parameter: usize) -> (&'static str, usize) {
+        let usual = RANGING.iter().find(|known| known.1 == parameter).map_or("", |known| known.0);
+        self.first_uses[parameter - RADIUS].unwrap_or((usual, 0))
+    }
+
     fn lookup(&mut self, word: &str, at: usize) -> Parsed<Option<Token>> {
         if let Some(axis) = self.variables.iter().position(|name| name == word) {
             return Ok(Some(Token::Atom(Op::Variable(axis))));
         } else if let Some(index) = self.parameters.iter().position(|(name, _)| name == word) {
             return Ok(Some(Token::Parameter(index)));
+        } else if let Some(index) = self.integers.iter().position(|name| name == word) {
+            return Ok(Some(Token::Atom(Op::Variable(FIRST_INTEGER + index))));
+        } else if let Some(&(name, parameter)) = RANGING.iter().find(|known| known.0 == word) {
+            self.first_uses[parameter - RADIUS].get_or_insert((name, at));
+            return Ok(Some(Token::Atom(Op::Variable(parameter))));
         } else if let [letter @ (b'x'..=b'z' | b'X'..=b'Z')] = *word.as_bytes()
             && self.variables.is_empty()
         {

@@ -15,6 +15,7 @@ use super::{Fault, Parsed, Relation, cgal, monomials, prelude, table, text};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::expression::limits::Budget;
+use crate::expression::variables::{FIRST_INTEGER, VARIABLES};
 use crate::expression::{Expression, Kind, Node};
 use crate::number::Exact;
 
@@ -68,6 +69,20 @@ impl Reader {
         }
     }
 
+    /// Names up to four whole numbers. A point is a solution if some values of them make the relation hold.
+    pub fn integers(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        const MOST: usize = VARIABLES - FIRST_INTEGER;
+        self.names.integers.clear();
+        for name in names {
+            if self.names.integers.len() == MOST {
+                return Err(Error::invalid(format!("name at most {MOST} integers")));
+            }
+            let name = self.fresh_name(name.as_ref())?;
+            self.names.integers.push(name);
+        }
+        Ok(self)
+    }
+
     /// Gives `name` a constant value, such as `1/3` or `(1 + sqrt(5))/2`. It may use earlier parameters.
     pub fn parameter(mut self, name: &str, value: &str) -> Result<Self> {
         let name = self.fresh_name(name)?;
@@ -86,8 +101,12 @@ impl Reader {
 
     fn fresh_name(&self, name: &str) -> Result<String> {
         let name = name.trim();
-        let mut taken =
-            self.names.variables.iter().chain(self.names.parameters.iter().map(|(name, _)| name));
+        let mut taken = self
+            .names
+            .variables
+            .iter()
+            .chain(&self.names.integers)
+            .chain(self.names.parameters.iter().map(|(name, _)| name));
         if !(name.starts_with(is_letter) && name.chars().all(is_name_part) && name.len() < 64) {
             Err(Error::invalid(format!(
                 "`{name}` is not a name: use a letter, then letters, digits or `_`"
@@ -120,6 +139,7 @@ impl Reader {
         if self.format == Format::Auto
             && self.names.variables.is_empty()
             && self.names.parameters.is_empty()
+            && self.names.integers.is_empty()
             && let Some(sum) = monomials::read(text)
         {
             return Ok(Relation::of_polynomial(self.described(text), sum));
@@ -136,7 +156,9 @@ impl Reader {
             .iter()
             .zip(&self.names.variables)
             .map(|(axis, name)| format!("{name} along {axis}"));
-        let settings = Vec::from_iter(axes.chain(self.settings.iter().cloned())).join(", ");
+        let integers = self.names.integers.iter().map(|name| format!("{name} whole"));
+        let settings =
+            Vec::from_iter(axes.chain(integers).chain(self.settings.iter().cloned())).join(", ");
         let source = text.trim();
         let whole = if settings.is_empty() {
             source.into()

@@ -72,6 +72,8 @@ pub enum Call {
     Ratio(Unary, Unary),
     /// Of two arguments; `min` and `max` take more.
     OfTwo(Binary),
+    /// The remainder with the sign of the divisor.
+    Mod,
     /// Natural, unless a base is given.
     Log,
     /// Of one argument, or of two as `atan2`.

@@ -35,6 +35,9 @@ pub struct Reading {
     /// Give a parameter a constant value; may be repeated
     #[arg(long, value_name = "NAME=VALUE")]
     set: Vec<String>,
+    /// Names that range over all whole numbers
+    #[arg(long, value_name = "M,N", value_delimiter = ',')]
+    integers: Vec<String>,
     /// How the text is written
     #[arg(long, value_enum, default_value = "auto")]
     format: FormatName,
@@ -61,6 +64,9 @@ impl Reading {
                 .variables(&self.vars)
                 .map_err(|error| Failure::from(error).within("--vars"))?;
         }
+        reader = reader
+            .integers(&self.integers)
+            .map_err(|error| Failure::from(error).within("--integers"))?;
         self.set.iter().try_fold(reader, |reader, setting| {
             let (name, value) = setting.split_once('=').ok_or_else(|| {
                 Failure::bad_input(format!("--set takes NAME=VALUE; got `{setting}`"))
@@ -76,6 +82,7 @@ impl Reading {
         let format = self.format.to_possible_value().filter(|name| name.get_name() != "auto");
         let settings = self.set.iter().map(|setting| format!("--set={setting}"));
         vars.into_iter()
+            .chain(self.integers.iter().map(|name| format!("--integers={name}")))
             .chain(settings)
             .chain(format.map(|name| format!("--format={}", name.get_name())))
             .collect()

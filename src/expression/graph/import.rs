@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::Graph;
 use crate::expression::step::{Id, Step};
-use crate::expression::{Binary, Condition, Expression, Op, Unary};
+use crate::expression::{Binary, Condition, Expression, Op, Shared, Unary};
 
 impl Graph {
     /// Adds a condition, whose atoms' values are given by `value_of`.
@@ -35,6 +35,12 @@ impl Graph {
             let value = match (&node.op, &operands[..]) {
                 (Op::Pi, _) => self.insert(Step::Pi),
                 (&Op::Variable(axis), _) => self.variable(axis),
+                (Op::Shared(shared), _) => {
+                    let (value, domain) = self.add_shared(shared);
+                    guards
+                        .extend(self.as_truth(domain).is_none_or(|holds| !holds).then_some(domain));
+                    value
+                }
                 (&Op::Unary(function), &[a]) => self.guarded_unary(function, a, &mut guards),
                 (&Op::Binary(function), &[a, b]) => {
                     let is_power = function == Binary::Power;
@@ -48,6 +54,15 @@ impl Graph {
             stack.push(value);
         }
         (stack[0], self.all(guards))
+    }
+
+    fn add_shared(&mut self, shared: &Shared) -> (Id, Id) {
+        if let Some(&known) = self.shared.get(shared) {
+            return known;
+        }
+        let added = stacker::maybe_grow(64 << 10, 1 << 20, || self.add_value(shared.expression()));
+        self.shared.insert(shared.clone(), added);
+        added
     }
 
     /// An exponent that is written as a fraction p/q means the real qth root to the p. So an odd q allows a

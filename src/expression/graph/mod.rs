@@ -24,6 +24,8 @@ pub struct Graph {
     steps: Vec<Step>,
     axes: Vec<Axes>,
     known: FxHashMap<Step, Id>,
+    /// The value and the domain of each shared value that was added.
+    shared: FxHashMap<super::Shared, (Id, Id)>,
 }
 
 impl std::ops::Index<Id> for Graph {

@@ -70,6 +70,7 @@ fn run(nodes: &[Node], point: &Point) -> (Option<Value>, Option<Option<bool>>) {
             (&Op::Unary(function), [a], _) => values.push(of_one(function, a)),
             (&Op::Binary(function), [a, b], _) => values.push(of_two(function, a, b)),
             (&Op::Variable(axis), ..) => values.push(Value::Exact(point[axis].clone())),
+            (Op::Shared(shared), ..) => values.extend(run(shared.expression().nodes(), point).0),
             (Op::Pi, ..) => values.push(Value::pi()),
             (number, ..) => values.push(Value::exact(number.value().unwrap())),
         }

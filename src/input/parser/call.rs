@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::error::Remedy;
-use crate::expression::{Binary, Expression, Node, Op, Unary};
+use crate::expression::{Binary, Expression, Node, Op, Unary, share};
 use crate::input::dialect::Format;
 use crate::input::token::{Call, Gap, Token};
 use crate::input::{Fault, Parsed};
@@ -183,13 +183,14 @@ impl Parser<'_> {
     fn apply(&mut self, call: Call, count: usize, at: usize) -> Parsed<()> {
         let mut fold = |op: Op| (1..count).try_for_each(|_| self.push(op.clone(), at));
         match (call, count) {
-            (Call::And, _) => fold(Op::And),
+            (Call::And, _) => (1..count).try_for_each(|_| self.conjoin(at)),
             (Call::Or, _) => fold(Op::Or),
             (Call::OfTwo(Binary::Power), 2) => self.raise(at),
             (Call::OfTwo(function), 2)
             | (Call::OfTwo(function @ (Binary::Min | Binary::Max)), 3..) => {
                 fold(Op::Binary(function))
             }
+            (Call::Mod, 2) => self.modulo(at),
             (Call::Atan, 2) => fold(Op::Binary(Binary::Atan2)),
             (Call::Compare(comparison), 2) => self.compare(comparison, at),
             (Call::Not, 1) => self.push(Op::Not, at),
@@ -228,11 +229,22 @@ impl Parser<'_> {
                 self.repeat(&argument, at)?;
                 self.push_all([Op::Unary(below), DIVIDE], at)
             }
-            (Call::OfTwo(_) | Call::Compare(_), _) => {
+            (Call::OfTwo(_) | Call::Compare(_) | Call::Mod, _) => {
                 Err(Fault::new(at, format!("this function takes 2 arguments; got {count}")))
             }
             _ => Err(Fault::new(at, format!("this function takes 1 argument; got {count}"))),
         }
+    }
+
+    /// b·(a/b − ⌊a/b⌋), of the last two values.
+    fn modulo(&mut self, at: usize) -> Parsed<()> {
+        let divisor = share(self.pop());
+        self.repeat(&divisor, at)?;
+        self.push(DIVIDE, at)?;
+        let quotient = share(self.pop());
+        [&divisor, &quotient, &quotient].into_iter().try_for_each(|part| self.repeat(part, at))?;
+        let [subtract, multiply] = [Binary::Subtract, Binary::Multiply].map(Op::Binary);
+        self.push_all([Op::Unary(Unary::Floor), subtract, multiply], at)
     }
 
     /// `√x`, `\sqrt{x}` or `\sqrt[3]{x}`.

@@ -14,6 +14,7 @@
 //! Powers group to the left in some dialects, and in Singular a whole monomial is an atom.
 
 mod call;
+mod parameters;
 mod power;
 mod product;
 mod special;
@@ -35,13 +36,23 @@ pub struct Parser<'a> {
     depth: usize,
     /// The last place where another formula could have begun: a new line or a wide gap, outside all brackets.
     last_break: usize,
+    /// The text shows that t is meant as a parameter.
+    is_parametric: bool,
     budget: &'a mut Budget,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(mut lexer: Lexer<'a>, budget: &'a mut Budget) -> Parsed<Self> {
         let nodes = Vec::with_capacity(lexer.cursor.rest().len().min(1 << 20));
-        Ok(Self { next: lexer.next(budget)?, lexer, nodes, depth: 0, last_break: 0, budget })
+        Ok(Self {
+            next: lexer.next(budget)?,
+            lexer,
+            nodes,
+            depth: 0,
+            last_break: 0,
+            is_parametric: false,
+            budget,
+        })
     }
 
     /// The whole text, as one condition or one value.
@@ -67,7 +78,7 @@ impl<'a> Parser<'a> {
             ended = self.advance().map(|_| true)?;
         }
         match self.next.token {
-            Token::End => Ok(self.nodes),
+            Token::End => self.check_parameters().map(|()| self.nodes),
             Token::Close(closer) if !ended => {
                 Err(Fault::new(at, format!("this `{closer}` closes nothing")))
             }
@@ -173,7 +184,7 @@ impl<'a> Parser<'a> {
             long_and = long_and.or((self.spelling() != "&").then_some(self.next.at));
             let at = self.advance()?;
             self.negated()?;
-            self.push(Op::And, at)?;
+            self.conjoin(at)?;
         }
         Ok(long_and)
     }
@@ -271,6 +282,9 @@ impl<'a> Parser<'a> {
                 self.check_is_grouping()?;
                 self.advance()?;
                 self.nested(at, Self::any)?;
+                if closer == ')' && self.next.token == Token::Comma {
+                    self.pair()?;
+                }
                 self.expect_closer(closer, at)?;
                 function.into_iter().try_for_each(|function| self.push(Op::Unary(function), at))?;
             }
@@ -288,7 +302,9 @@ impl<'a> Parser<'a> {
         if self.next.gap == Gap::None
             && matches!(self.next.token, Token::Open(')' | ']', None))
             && let Some(word) = self.lexer.lone_word_in_brackets()
-            && (word.bytes().all(|c| c.is_ascii_digit()) || self.lexer.names.is_variable(word))
+            && (word.bytes().all(|c| c.is_ascii_digit())
+                || self.lexer.names.is_variable(word)
+                || self.lexer.names.is_ranging(word))
         {
             let cause = "ambiguous: this may be a product, an index or a function's value; \
                 write `*` for a product, or the variable alone";

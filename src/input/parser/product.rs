@@ -60,10 +60,10 @@ impl Parser<'_> {
             _ if self.next.gap >= Gap::Wide => {
                 "ambiguous: this gap may part two formulas or two factors; write `\\land`, `\\lor` or `\\cdot`"
             }
-            Token::Atom(atom) if atom.is_number() => {
+            Token::Atom(atom) if atom.is_number() && !self.is_at_base_of_power() => {
                 "expected an operator before this number: `*` for a product, or `^` for a power"
             }
-            _ if after_division => {
+            _ if after_division && !self.quotient_ends_here() => {
                 "ambiguous: a/bc may be (a/b)*c or a/(b*c); add `*` or parentheses"
             }
             Token::Open(')', None) if self.format() == Format::Maple => {
@@ -71,6 +71,30 @@ impl Parser<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// At a number, as in `floor(y) 2^x`. In `x2^3` and `1 000^2` it is more likely part of what it follows.
+    fn is_at_base_of_power(&self) -> bool {
+        let before = &self.lexer.cursor.text[..self.next.at];
+        let after = self.lexer.cursor.rest().trim_start_matches(' ');
+        (after.starts_with('^') || after.starts_with("**"))
+            && (!before.ends_with(|c: char| c.is_alphanumeric() || c == '.')
+                || before.ends_with("\\rfloor")
+                || before.ends_with("\\rceil"))
+            && !(self.last().op.is_number()
+                && before.trim_end().ends_with(|c: char| c.is_ascii_digit()))
+    }
+
+    /// Whether the factor that comes next, after a/b, multiplies the quotient. It does in Mathematica, and for
+    /// a fraction that is set apart from a bracket, as in `1/4 (x + 1)`.
+    fn quotient_ends_here(&self) -> bool {
+        let before = self.lexer.cursor.text[..self.next.at].trim_end();
+        let before_digits = before.trim_end_matches(|c: char| c.is_ascii_digit());
+        self.format() == Format::Mathematica
+            || self.last().op.is_number()
+                && before_digits.ends_with('/')
+                && self.next.gap > Gap::None
+                && self.next.token == Token::Open(')', None)
     }
 
     /// Singular drops the remainder when it divides by a polynomial, or divides two integers that are not
