@@ -1,7 +1,7 @@
 //! Conditions in a normal form: no negation, and every equation reduced to its parts.
 
 use super::limits::Budget;
-use super::postfix::{Comparison, Expression, Kind, Op};
+use super::postfix::{Expression, Kind, Op};
 use super::{Binary, Test, Unary};
 
 #[derive(Clone, Copy, Debug)]
@@ -85,12 +85,11 @@ impl<'a> Normaliser<'a, '_> {
                     .map(|part| self.deeper(|this| this.condition(part, negated)));
                 return Condition::joined((*op == Op::And) != negated, parts.collect());
             }
-            Op::Compare(Comparison::Equal) => Test::Zero,
-            Op::Compare(Comparison::NotEqual) => Test::NonZero,
-            Op::Compare(Comparison::Less) => Test::Negative,
-            Op::Compare(Comparison::LessOrEqual) => Test::NonPositive,
-            Op::Compare(Comparison::Greater) => Test::Positive,
-            Op::Compare(Comparison::GreaterOrEqual) => Test::NonNegative,
+            Op::Twofold => {
+                let side = if negated { expression.right() } else { expression.left() };
+                return self.deeper(|this| this.condition(side, false));
+            }
+            Op::Compare(comparison) => comparison.test(),
             _ => return self.zeros(expression),
         };
         match if negated { test.negated() } else { test } {

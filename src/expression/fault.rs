@@ -8,6 +8,8 @@ pub enum Fault {
     At(usize, String),
     /// The same, where a setting of the reader may help.
     Remediable(usize, String, Remedy),
+    /// The imaginary unit stands here, so the text must be read again with complex values.
+    Complex(usize),
     Stopped(Stopped),
 }
 
@@ -28,6 +30,7 @@ impl Fault {
             Self::Remediable(at, message, remedy) => {
                 ParseError::new(text, at, message).with_remedy(remedy).into()
             }
+            Self::Complex(at) => ParseError::new(text, at, "expected a real value").into(),
             Self::Stopped(reason) => reason.into(),
         }
     }

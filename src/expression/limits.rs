@@ -16,6 +16,9 @@ const MAX_NODES: usize = 1 << 24;
 /// descent may hold a copy of so many.
 const MAX_GENERAL_NODES: usize = 1 << 19;
 
+/// Those that definitions, pieces and complex values add.
+const MAX_MADE_NODES: usize = 1 << 19;
+
 /// Comparisons, and factors that are set to zero. Each may be a drawing of its own.
 const MAX_PARTS: usize = 1 << 16;
 
@@ -80,6 +83,7 @@ pub fn check_expansion(terms: usize, bits: usize, at: usize) -> Parsed<()> {
 /// Bounds the total arithmetic, since short text can repeat a costly step many times.
 pub struct Budget {
     left: usize,
+    made: usize,
     /// What may be spent before the next look at the clock.
     unchecked: usize,
     control: Control,
@@ -87,7 +91,7 @@ pub struct Budget {
 
 impl Budget {
     pub fn new(control: &Control) -> Self {
-        Self { left: 8 * MAX_EXPANSION_BITS, unchecked: 1 << 20, control: control.clone() }
+        Self { left: 8 * MAX_EXPANSION_BITS, made: 0, unchecked: 1 << 20, control: control.clone() }
     }
 
     pub fn control(&self) -> &Control {
@@ -106,6 +110,19 @@ impl Budget {
     /// Runs a step that is long enough to watch the clock itself.
     pub fn run<T>(&self, step: impl FnOnce(&Control) -> Stoppable<T>) -> Parsed<T> {
         step(&self.control).map_err(Fault::Stopped)
+    }
+
+    /// Pays for nodes that the text does not spell out: short text can ask for very many.
+    pub fn spend_on_nodes(&mut self, nodes: usize, at: usize) -> Parsed<()> {
+        self.made += nodes;
+        if self.made > MAX_MADE_NODES {
+            let cause = format!(
+                "written out, the definitions, pieces and complex values up to here \
+                have over {MAX_MADE_NODES} numbers, names and operators, the limit"
+            );
+            return Err(Fault::new(at, cause));
+        }
+        self.tick(64 * nodes)
     }
 
     /// Pays for making `terms` numbers of `bits` each. Long numbers cost more than their length.

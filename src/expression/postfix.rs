@@ -4,9 +4,12 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::limits::{Budget, MAX_DEGREE, bits, check_general_size, check_parts, check_size};
+use super::lower::Compound;
 use super::variables::AXES;
-use super::{Axes, Binary, Shared, Unary};
+use super::{Axes, Binary, Shared, Test, Unary};
 use super::{Fault, Parsed};
+
+pub const DIVISION_BY_ZERO: &str = "division by zero";
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -17,6 +20,8 @@ pub enum Op {
     Variable(usize),
     /// A value that is held elsewhere. [`share`](super::share) makes its node.
     Shared(Shared),
+    /// A value that is in pieces or complex. No finished relation has one.
+    Compound(Compound),
     Unary(Unary),
     Binary(Binary),
     /// Of its one operand with zero.
@@ -24,6 +29,8 @@ pub enum Op {
     And,
     Or,
     Not,
+    /// Of two conditions: the first is this one, and the second is its negation.
+    Twofold,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +41,19 @@ pub enum Comparison {
     LessOrEqual,
     Greater,
     GreaterOrEqual,
+}
+
+impl Comparison {
+    pub fn test(self) -> Test {
+        match self {
+            Self::Equal => Test::Zero,
+            Self::NotEqual => Test::NonZero,
+            Self::Less => Test::Negative,
+            Self::LessOrEqual => Test::NonPositive,
+            Self::Greater => Test::Positive,
+            Self::GreaterOrEqual => Test::NonNegative,
+        }
+    }
 }
 
 impl Op {
@@ -72,8 +92,9 @@ impl Op {
             Self::Integer(_) | Self::Number(_) | Self::Pi | Self::Variable(_) | Self::Shared(_) => {
                 0
             }
+            Self::Compound(_) => 0,
             Self::Unary(_) | Self::Compare(_) | Self::Not => 1,
-            Self::Binary(_) | Self::And | Self::Or => 2,
+            Self::Binary(_) | Self::And | Self::Or | Self::Twofold => 2,
         }
     }
 }
@@ -108,6 +129,21 @@ pub struct Node {
 }
 
 impl Node {
+    /// With the properties of a number.
+    #[inline]
+    fn new(op: Op, at: usize) -> Self {
+        Self {
+            op,
+            size: 1,
+            at: at as u32,
+            degrees: [0; 3],
+            parameters: 0,
+            kind: Kind::Polynomial,
+            is_total: true,
+            uses_shared: false,
+        }
+    }
+
     /// The byte of the text that this node stands for.
     pub fn at(&self) -> usize {
         self.at as usize
@@ -116,6 +152,21 @@ impl Node {
     /// A leaf with the properties of the expression that this node ends.
     pub(super) fn standing_for(&self, op: Op) -> Self {
         Self { op, size: 1, uses_shared: true, ..*self }
+    }
+
+    /// The leaf of a value that is made of `parts`.
+    pub(super) fn compound<'a>(
+        value: Compound,
+        parts: impl Iterator<Item = &'a Self>,
+        at: usize,
+    ) -> Self {
+        let mut node =
+            Self { kind: Kind::General, is_total: false, ..Self::new(Op::Compound(value), at) };
+        for part in parts {
+            node.degrees = [0, 1, 2].map(|axis| node.degrees[axis].max(part.degrees[axis].min(1)));
+            node.parameters |= part.parameters;
+        }
+        node
     }
 
     pub fn is_constant(&self) -> bool {
@@ -187,16 +238,7 @@ impl<'a> Expression<'a> {
 /// at once, so a rational constant is always a single node.
 pub fn push(nodes: &mut Vec<Node>, op: Op, at: usize, budget: &mut Budget) -> Parsed<()> {
     let (end, arity) = (nodes.len(), op.arity());
-    let mut node = Node {
-        op,
-        size: 1,
-        at: at as u32,
-        degrees: [0; 3],
-        parameters: 0,
-        kind: Kind::Polynomial,
-        is_total: true,
-        uses_shared: false,
-    };
+    let mut node = Node::new(op, at);
     match node.op {
         Op::Pi => node.kind = Kind::RealPolynomial,
         Op::Variable(axis @ ..AXES) => node.degrees[axis] = 1,
@@ -206,7 +248,7 @@ pub fn push(nodes: &mut Vec<Node>, op: Op, at: usize, budget: &mut Budget) -> Pa
             let right = &nodes[end - 1];
             let left = if arity == 2 { &nodes[end - 1 - right.size as usize] } else { right };
             if node.op == Op::Binary(Binary::Divide) && right.op == Op::Integer(0) {
-                return Err(Fault::new(at, "division by zero"));
+                return Err(Fault::new(at, DIVISION_BY_ZERO));
             } else if left.op.is_number()
                 && right.op.is_number()
                 && let Some(value) = fold(&node.op, [left, right], at, budget)?
@@ -231,7 +273,7 @@ pub fn push(nodes: &mut Vec<Node>, op: Op, at: usize, budget: &mut Budget) -> Pa
 
 /// For an operator with one operand, `left` and `right` are both that one.
 fn classify(node: &mut Node, left: &Node, right: &Node) -> Parsed<()> {
-    let is_logic = matches!(node.op, Op::And | Op::Or | Op::Not);
+    let is_logic = matches!(node.op, Op::And | Op::Or | Op::Not | Op::Twofold);
     if is_logic != (left.kind == Kind::Condition) || is_logic != (right.kind == Kind::Condition) {
         let cause = if is_logic {
             "`and`, `or` and `not` join comparisons, such as x > 0"
@@ -248,7 +290,9 @@ fn classify(node: &mut Node, left: &Node, right: &Node) -> Parsed<()> {
     };
     let exponent = right.op.natural().filter(|_| node.op == Op::Binary(Binary::Power));
     let (kind, degrees) = match (&node.op, exponent) {
-        (Op::Compare(_) | Op::And | Op::Or | Op::Not, _) => (Kind::Condition, each(&usize::max)),
+        (Op::Compare(_) | Op::And | Op::Or | Op::Not | Op::Twofold, _) => {
+            (Kind::Condition, each(&usize::max))
+        }
         (Op::Unary(Unary::Negate) | Op::Binary(Binary::Add | Binary::Subtract), _) => {
             (joint, each(&usize::max))
         }
@@ -326,7 +370,7 @@ pub fn power(
     budget: &mut Budget,
 ) -> Parsed<Rational> {
     if base == 0 && exponent.is_negative() {
-        return Err(Fault::new(at, "division by zero"));
+        return Err(Fault::new(at, DIVISION_BY_ZERO));
     } else if bits(&base) <= 1 && !exponent.is_zero() {
         return Ok(if exponent.is_odd() { base } else { base.abs() });
     }

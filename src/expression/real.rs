@@ -17,7 +17,12 @@ pub struct RealPolynomial {
     first: Approximation<3>,
 }
 
-fn enclose(constant: Expression<'_>, precision: u32, control: &Control) -> Option<Interval<Float>> {
+/// `None` unless the constant is proved to be defined.
+pub fn enclose(
+    constant: Expression<'_>,
+    precision: u32,
+    control: &Control,
+) -> Option<Interval<Float>> {
     let mut graph = Graph::default();
     let (value, domain) = graph.add_value(constant);
     graph.as_truth(domain).filter(|&is_defined| is_defined)?;

@@ -8,7 +8,7 @@ use rug::Rational;
 use super::window::ordered_sides;
 use super::{Lattice, Region};
 use crate::error::{Error, Result};
-use crate::input::parse_constants;
+use crate::input::parse_sides;
 
 /// A closed box with exact rational sides: a [`Window`](crate::Window) in space. As text it is
 /// `X0,X1,Y0,Y1,Z0,Z1`. The default is −2 to 2 on each axis.
@@ -26,7 +26,7 @@ impl Default for Cuboid {
 impl FromStr for Cuboid {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
-        Ok(Self { corners: ordered_sides(parse_constants(text)?)? })
+        Ok(Self { corners: ordered_sides(parse_sides(text)?)? })
     }
 }
 

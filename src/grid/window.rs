@@ -6,11 +6,12 @@ use std::str::FromStr;
 use rug::Rational;
 
 use crate::error::{Error, Result};
-use crate::input::parse_constants;
+use crate::input::parse_sides;
 
 /// A closed rectangle with exact rational sides. The default is −2 to 2 on each axis.
 ///
-/// As text it is `X0,X1,Y0,Y1`, and each side is an exact constant, so any zoom can be written:
+/// As text it is `X0,X1,Y0,Y1`, and each side is a constant, so any zoom can be written. One that is not rational,
+/// such as `pi`, moves outward by less than 10⁻²⁰ of the width.
 ///
 /// ```
 /// let deep: zeroset::Window = "1/3 - 1e-80, 1/3 + 1e-80, 0, 2e-80".parse()?;
@@ -75,7 +76,7 @@ impl Default for Window {
 impl FromStr for Window {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
-        Self::from_sides(parse_constants(text)?)
+        Self::from_sides(parse_sides(text)?)
     }
 }
 

@@ -54,13 +54,15 @@ impl Dialect {
     pub fn detect(formula: Cursor<'_>, declared: Option<Format>, names: &Names) -> Self {
         let code = without_comments(formula);
         let format = declared.unwrap_or_else(|| {
-            if names.variables.is_empty() && is_short_singular(&code) {
+            if let Some(format) = super::pasted::format_of_call(&code) {
+                format
+            } else if names.variables.is_empty() && is_short_singular(&code) {
                 Format::Singular
             } else if is_latex(&code) {
                 Format::Latex
             } else if has_elementwise_operator(&code) {
                 Format::Matlab
-            } else if code.contains("*^") || has_capitalised_call(&code) {
+            } else if code.contains("*^") || code.contains("_]") || has_capitalised_call(&code) {
                 Format::Mathematica
             } else {
                 Format::Auto
@@ -143,6 +145,7 @@ fn has_capitalised_call(code: &str) -> bool {
     code.split_inclusive('[').filter_map(|part| part.strip_suffix('[')).any(|before| {
         let word = before.rsplit(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
         let name = word.trim_start_matches(|c: char| c.is_ascii_digit());
-        name.len() > 2 && name.starts_with(|c: char| c.is_ascii_uppercase())
+        (name.len() > 2 || matches!(name, "If" | "Re" | "Im"))
+            && name.starts_with(|c: char| c.is_ascii_uppercase())
     })
 }

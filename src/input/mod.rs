@@ -7,23 +7,26 @@ mod literal;
 mod monomials;
 mod names;
 mod parser;
+mod pasted;
 mod prelude;
 mod reader;
 mod relation;
+mod script;
 mod special;
 mod table;
 mod text;
 mod token;
 
 pub use dialect::Format;
-pub use reader::{Reader, parse_constants};
+pub use reader::{Reader, parse_constants, parse_sides};
 pub use relation::{Form, Relation};
 
 use crate::expression::{Fault, Parsed};
 
 #[cfg(test)]
 pub fn nodes(text: &str) -> Parsed<Vec<crate::expression::Node>> {
-    Reader::new().nodes(text, &mut crate::expression::limits::Budget::new(&crate::Control::new()))
+    let budget = &mut crate::expression::limits::Budget::new(&crate::Control::new());
+    Reader::new().script(text, budget).map(|script| script.nodes)
 }
 
 #[cfg(test)]

@@ -9,14 +9,15 @@ use super::dialect::{Dialect, Format};
 use super::lexer::Lexer;
 use super::literal::Cursor;
 use super::names::{Names, is_letter, is_name_part};
-use super::parser::Parser;
+use super::parser::{Parser, check_is_constant};
 use super::relation::Text;
+use super::script::{self, Script};
 use super::{Fault, Parsed, Relation, cgal, monomials, prelude, table, text};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::expression::limits::Budget;
 use crate::expression::variables::{FIRST_INTEGER, VARIABLES};
-use crate::expression::{Expression, Kind, Node};
+use crate::expression::{Expression, Node, rounded_outward};
 use crate::number::Exact;
 
 /// Reads relations whose variables have other names, that have parameters, or whose format is known.
@@ -34,6 +35,8 @@ pub struct Reader {
     control: Control,
     /// The parameters as they were given.
     settings: Vec<String>,
+    /// The value of each parameter in a complex formula.
+    complex_values: Vec<Vec<Node>>,
 }
 
 impl Reader {
@@ -83,20 +86,50 @@ impl Reader {
         Ok(self)
     }
 
-    /// Gives `name` a constant value, such as `1/3` or `(1 + sqrt(5))/2`. It may use earlier parameters.
+    /// Makes `name` stand for x + iy.
+    pub fn complex(mut self, name: &str) -> Result<Self> {
+        let name = self.fresh_name(name)?;
+        let mut usual = Names::default();
+        usual.is_complex = true;
+        let point = self.values("x + i y", usual).map_err(|fault| fault.within(""))?.concat();
+        self.settings.push(format!("{name} = x + iy"));
+        self.names.parameters.push((name, point.clone()));
+        self.complex_values.push(point);
+        (self.names.is_complex, self.names.expects_complex) = (true, true);
+        Ok(self)
+    }
+
+    /// Gives `name` a value, such as `1/3`, `(1 + sqrt(5))/2` or `x^2 + y^2`. It may use earlier parameters.
     pub fn parameter(mut self, name: &str, value: &str) -> Result<Self> {
         let name = self.fresh_name(name)?;
-        let mut nodes = self.constants(value)?;
-        self.settings.push(format!("{name} = {}", value.trim()));
-        match nodes.pop().filter(|_| nodes.is_empty()) {
-            Some(nodes) => self.names.parameters.push((name, nodes)),
-            None => {
-                return Err(Error::invalid(format!(
-                    "`{name}` takes one value; write decimals with a point"
-                )));
+        text::check_length(value.len())?;
+        let complex = self.values(value, self.complex_names());
+        let values = match self.values(value, self.names.clone()) {
+            Err(Fault::Complex(_)) => {
+                (self.names.is_complex, self.names.expects_complex) = (true, true);
+                self.values(value, self.complex_names())
             }
-        }
+            values => values,
+        };
+        let Ok([nodes]) = <[_; 1]>::try_from(values.map_err(|fault| fault.within(value))?) else {
+            return Err(Error::invalid(format!(
+                "`{name}` takes one value; write decimals with a point"
+            )));
+        };
+        self.settings.push(format!("{name} = {}", value.trim()));
+        self.complex_values.push(complex.map_or_else(|_| nodes.clone(), |values| values.concat()));
+        self.names.parameters.push((name, nodes));
         Ok(self)
+    }
+
+    /// The names, for a formula in which √−1 is i.
+    fn complex_names(&self) -> Names {
+        let mut names = self.names.clone();
+        names.is_complex = true;
+        for (parameter, value) in names.parameters.iter_mut().zip(&self.complex_values) {
+            parameter.1 = value.clone();
+        }
+        names
     }
 
     fn fresh_name(&self, name: &str) -> Result<String> {
@@ -118,19 +151,10 @@ impl Reader {
         }
     }
 
-    fn constants(&self, text: &str) -> Result<Vec<Vec<Node>>> {
-        text::check_length(text.len())?;
-        let lexer =
-            Lexer::new(Cursor::new(text), self.names.clone(), Dialect::named(Format::Plain));
-        let mut budget = Budget::new(&self.control);
-        let values = Parser::new(lexer, &mut budget)
-            .and_then(Parser::list)
-            .map_err(|fault| fault.within(text))?;
-        let roots = values.iter().map(|nodes| Expression::new(nodes).root());
-        match roots.into_iter().find(|root| !root.is_constant() || root.kind == Kind::Condition) {
-            Some(root) => Err(Fault::new(root.at(), "expected a constant").within(text)),
-            None => Ok(values),
-        }
+    /// Values with commas between them.
+    fn values(&self, text: &str, names: Names) -> Parsed<Vec<Vec<Node>>> {
+        let lexer = Lexer::new(Cursor::new(text), names, Dialect::named(Format::Plain));
+        Parser::new(lexer, &mut Budget::new(&self.control)).list()
     }
 
     /// Reads a relation, or an expression that is to equal zero.
@@ -145,9 +169,11 @@ impl Reader {
             return Ok(Relation::of_polynomial(self.described(text), sum));
         }
         let mut budget = Budget::new(&self.control);
-        let relation = self
-            .nodes(text, &mut budget)
-            .and_then(|nodes| Relation::new(self.described(text), nodes, &mut budget));
+        let relation = self.script(text, &mut budget).and_then(|Script { nodes, window }| {
+            let window =
+                window.map(|sides| Vec::from_iter(sides.iter().map(Rational::to_string)).join(","));
+            Relation::new(Text { window, ..self.described(text) }, nodes, &mut budget)
+        });
         relation.map_err(|fault| fault.within(text))
     }
 
@@ -165,7 +191,7 @@ impl Reader {
         } else {
             format!("{source}, with {settings}").into()
         };
-        Text { whole, source_length: source.len() }
+        Text { whole, source_length: source.len(), window: None }
     }
 
     /// Like [`Self::parse`], from a file or a stream in UTF-8, UTF-16 or Windows-1252.
@@ -173,31 +199,39 @@ impl Reader {
         self.parse(&text::read_text(source)?)
     }
 
-    pub(super) fn nodes(&self, text: &str, budget: &mut Budget) -> Parsed<Vec<Node>> {
-        match if self.format == Format::Auto { file_format(text)? } else { self.format } {
-            Format::Table => table::read(text, budget),
-            Format::Cgal => cgal::read(text, budget),
-            format => self.formula(text, format, budget),
-        }
+    pub(super) fn script(&self, text: &str, budget: &mut Budget) -> Parsed<Script> {
+        let nodes = match if self.format == Format::Auto { file_format(text)? } else { self.format }
+        {
+            Format::Table => table::read(text, budget)?,
+            Format::Cgal => cgal::read(text, budget)?,
+            format => return self.formula(text, format, budget),
+        };
+        Ok(Script { nodes, window: None })
     }
 
-    fn formula(&self, text: &str, format: Format, budget: &mut Budget) -> Parsed<Vec<Node>> {
-        let (mut cursor, mut names) = (Cursor::new(text), self.names.clone());
-        let prelude = prelude::skip(&mut cursor, format, &mut names, budget)?;
-        let dialect = match format {
-            Format::Auto => Dialect::detect(cursor, prelude.format, &names),
-            named => Dialect::named(named),
-        };
-        let nodes = Parser::new(Lexer::new(cursor, names, dialect), budget)?.statement()?;
-        match prelude.label.filter(|_| Expression::new(&nodes).root().is_constant()) {
-            Some(at) => Err(Fault::new(
-                at,
-                "ambiguous: this may define a constant, or be an equation in a name that is not defined; \
-                write the formula in place of the name",
-            )),
-            None => Ok(nodes),
+    fn formula(&self, text: &str, format: Format, budget: &mut Budget) -> Parsed<Script> {
+        if !self.names.is_complex {
+            match script::read(text, format, &self.names, budget) {
+                Err(Fault::Complex(_)) => {}
+                outcome => return outcome,
+            }
         }
+        script::read(text, format, &self.complex_names(), budget)
     }
+}
+
+fn constants(text: &str) -> Result<Vec<Vec<Node>>> {
+    text::check_length(text.len())?;
+    let values = Reader::new().values(text, Names::default()).and_then(|values| {
+        values.iter().try_for_each(|nodes| check_is_constant(nodes)).map(|()| values)
+    });
+    values.map_err(|fault| fault.within(text))
+}
+
+/// The low and the high side of each axis in turn. One that is not rational is rounded outward.
+pub fn parse_sides(text: &str) -> Result<Vec<Rational>> {
+    rounded_outward(constants(text)?, &mut Budget::new(&Control::new()))
+        .map_err(|fault| fault.within(text))
 }
 
 /// The format of text that is more than a formula, or else `Auto`.
@@ -223,7 +257,7 @@ pub fn parse_constants(text: &str) -> Result<Vec<Rational>> {
             Fault::new(root.at(), "expected a rational number, such as 3.14 or 22/7").within(text)
         })
     };
-    Reader::new().constants(text)?.into_iter().map(rational).collect()
+    constants(text)?.into_iter().map(rational).collect()
 }
 
 impl FromStr for Exact {

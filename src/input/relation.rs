@@ -36,6 +36,7 @@ struct Parts {
 pub(super) struct Text {
     pub whole: Arc<str>,
     pub source_length: usize,
+    pub window: Option<String>,
 }
 
 #[derive(Debug)]
@@ -111,6 +112,12 @@ impl Relation {
     /// The text that it was read from, alone.
     pub fn source(&self) -> &str {
         &self.text()[..self.0.text.source_length]
+    }
+
+    /// The window of the plotting call that it was read from, if there was one. It parses as a
+    /// [`Window`](crate::Window), or as a [`Cuboid`](crate::Cuboid) if the call has three variables.
+    pub fn window(&self) -> Option<&str> {
+        self.0.text.window.as_deref()
     }
 
     /// Whether every solution satisfies some equation, so that this is a curve and not a region.

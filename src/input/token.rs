@@ -1,13 +1,20 @@
 //! The words of the language, as the lexer hands them to the parser.
 
-use crate::expression::{Binary, Comparison, Op, Unary};
+use crate::expression::{Binary, Comparison, Op, Part, Unary};
+
+/// The closer of LaTeX's `cases`.
+pub const END_OF_CASES: char = '∎';
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     /// A number, π or a variable.
     Atom(Op),
     Euler,
+    Imaginary,
+    /// A value that was set or defined. The arguments of a function are numbered after those.
     Parameter(usize),
+    /// A function that was defined.
+    Function(usize),
     Call(Call),
     /// √, which takes just the value after it.
     Radical(u32),
@@ -25,6 +32,15 @@ pub enum Token {
     Open(char, Option<Unary>),
     Close(char),
     Comma,
+    /// A brace after a value, with a condition in it.
+    Restriction,
+    /// `\begin{cases}`, and the `&` and `\\` directly inside it.
+    Cases,
+    Column,
+    Row,
+    /// `True` or `otherwise`, as the condition of a last piece.
+    Otherwise,
+    Over,
     Compare(Comparison),
     And,
     Or,
@@ -44,6 +60,9 @@ impl Token {
                 | Self::Call(_)
                 | Self::Radical(_)
                 | Self::Fraction
+                | Self::Imaginary
+                | Self::Function(_)
+                | Self::Cases
                 | Self::Open(..)
         )
     }
@@ -51,7 +70,12 @@ impl Token {
     pub fn ends_value(&self) -> bool {
         matches!(
             self,
-            Self::Atom(_) | Self::Euler | Self::Parameter(_) | Self::Exponent(_) | Self::Close(_)
+            Self::Atom(_)
+                | Self::Euler
+                | Self::Imaginary
+                | Self::Parameter(_)
+                | Self::Exponent(_)
+                | Self::Close(_)
         )
     }
 
@@ -74,6 +98,16 @@ pub enum Call {
     OfTwo(Binary),
     /// The remainder with the sign of the divisor.
     Mod,
+    /// The remainder with the sign of the dividend.
+    Rem,
+    /// Halves go away from zero.
+    Round,
+    /// Halves go to the even neighbour.
+    RoundToEven,
+    Hypot,
+    Part(Part),
+    If,
+    Piecewise,
     /// Natural, unless a base is given.
     Log,
     /// Of one argument, or of two as `atan2`.

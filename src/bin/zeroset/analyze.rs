@@ -96,9 +96,9 @@ impl Analyze {
                 "--arcs: there is no arc {unknown}; the curve has {count}, counted from 0"
             )));
         }
-        let view = self
-            .framing
-            .view(|width, height| analysis.fit_window(width, height, &watch.control))?;
+        let view = self.framing.view(std::slice::from_ref(relation), |width, height| {
+            analysis.fit_window(width, height, &watch.control)
+        })?;
         let mut lines = analysis.trace(&view, &watch.control)?;
         if let Some(wanted) = &self.arcs {
             lines.retain(|line| line.arc().is_some_and(|arc| wanted.contains(&arc)));

@@ -10,7 +10,6 @@ use zeroset::{
 
 use crate::failure::{Failure, Outcome};
 
-const DEFAULT_WINDOW: &str = "-2,2,-2,2";
 pub const DEFAULT_SIZE: &str = "1024";
 
 /// Puts a space before each argument such as `-x^2+y`, so that it is not taken for an option. The
@@ -36,9 +35,9 @@ pub struct Digits {
 /// The window and its pixels.
 #[derive(Args)]
 pub struct Framing {
-    /// The part of the plane, in exact numbers; or `fit`, for all of a polynomial curve's features
-    #[arg(long, value_name = "X0,X1,Y0,Y1", default_value = DEFAULT_WINDOW)]
-    window: String,
+    /// The part of the plane; or `fit`, for all of a polynomial curve's features [default: that of a pasted call, or -2,2,-2,2]
+    #[arg(long, value_name = "X0,X1,Y0,Y1")]
+    window: Option<String>,
     /// Pixels over the window
     #[arg(long, value_name = "N|WxH", default_value = DEFAULT_SIZE, value_parser = size)]
     size: [u32; 2],
@@ -46,9 +45,16 @@ pub struct Framing {
 
 impl Framing {
     /// `fit` gets the width and the height, and is called only for `--window fit`.
-    pub fn view(&self, fit: impl FnOnce(u32, u32) -> zeroset::Result<Window>) -> Outcome<View> {
+    pub fn view(
+        &self,
+        relations: &[Relation],
+        fit: impl FnOnce(u32, u32) -> zeroset::Result<Window>,
+    ) -> Outcome<View> {
         let [width, height] = self.size;
-        let window = if self.window == "fit" { fit(width, height)? } else { window(&self.window)? };
+        let window = match self.window.as_deref() {
+            Some("fit") => fit(width, height)?,
+            given => window(given, relations)?,
+        };
         Ok(View::new(&window, width, height)?)
     }
 
@@ -59,7 +65,7 @@ impl Framing {
         renderer: &Renderer,
         control: &Control,
     ) -> Outcome<View> {
-        self.view(|width, height| {
+        self.view(relations, |width, height| {
             renderer.install(|| {
                 Analysis::with(&relations[0], control)?.fit_window(width, height, control)
             })
@@ -68,20 +74,25 @@ impl Framing {
 
     /// Each option, and whether it differs from its default.
     pub fn given(&self) -> [(&str, bool); 2] {
-        [
-            ("--window", self.window.trim() != DEFAULT_WINDOW),
-            ("--size", size(DEFAULT_SIZE) != Ok(self.size)),
-        ]
+        [("--window", self.window.is_some()), ("--size", size(DEFAULT_SIZE) != Ok(self.size))]
     }
 
     /// Finds bad arguments before the long work. Only the view's size is final.
     pub fn check(&self) -> Outcome<View> {
-        self.view(|_, _| Ok(Window::default()))
+        self.view(&[], |_, _| Ok(Window::default()))
     }
 }
 
-pub fn window(text: &str) -> Outcome<Window> {
-    text.parse().map_err(|error| Failure::from(error).within("--window"))
+/// The window that was `given`, or else that of the first pasted call, or else the default.
+pub fn window<W>(given: Option<&str>, relations: &[Relation]) -> Outcome<W>
+where
+    W: Default + std::str::FromStr<Err = zeroset::Error>,
+{
+    let place = if given.is_some() { "--window" } else { "the ranges of the call" };
+    match given.or_else(|| relations.iter().find_map(Relation::window)) {
+        Some(text) => text.parse().map_err(|error| Failure::from(error).within(place)),
+        None => Ok(W::default()),
+    }
 }
 
 pub fn whole_numbers(text: &str, separators: &[char]) -> Option<Vec<u32>> {

@@ -49,7 +49,9 @@ fn options_for(remedy: Remedy) -> Option<String> {
                 "name other axes with --vars, or give a constant its value with --set {name}=VALUE"
             )
         }
-        Remedy::Slice => "use `zeroset surface`, or fix z with --set z=0".into(),
+        Remedy::Slice => {
+            "use `zeroset surface`, fix z with --set z=0, or make it x + iy with --complex z".into()
+        }
         Remedy::Format => "say which system wrote this with --format".into(),
         _ => return None,
     })

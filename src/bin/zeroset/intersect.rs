@@ -24,9 +24,9 @@ pub struct Intersect {
     /// The equations, each as text, @FILE, or - for standard input
     #[arg(value_name = "SOURCE", num_args = 2.., required = true)]
     sources: Vec<String>,
-    /// The rectangle to search, boundary included
-    #[arg(long, value_name = "X0,X1,Y0,Y1", default_value = "-2,2,-2,2")]
-    window: String,
+    /// The rectangle to search, boundary included [default: that of a pasted call, or -2,2,-2,2]
+    #[arg(long, value_name = "X0,X1,Y0,Y1")]
+    window: Option<String>,
     /// A convex polygon to search instead
     #[arg(long, value_name = "X,Y X,Y ...", conflicts_with = "window")]
     region: Option<String>,
@@ -60,10 +60,6 @@ fn exact_point(text: &str) -> Result<[Exact; 2], String> {
 impl Intersect {
     pub fn run(self) -> Outcome {
         let watch = Watch::start(self.running.timeout);
-        let region: Polygon = match &self.region {
-            Some(text) => text.parse().map_err(|error| Failure::from(error).within("--region"))?,
-            None => Polygon::from(&arguments::window(&self.window)?),
-        };
         match &self.output {
             Some(path) => Figure::check_save(path)?,
             None => {
@@ -72,6 +68,13 @@ impl Intersect {
             }
         }
         let curves = self.reading.relations(&self.sources, &watch.control)?;
+        let region: Polygon = match &self.region {
+            Some(text) => text.parse().map_err(|error| Failure::from(error).within("--region"))?,
+            None => Polygon::from(&arguments::window::<zeroset::Window>(
+                self.window.as_deref(),
+                &curves,
+            )?),
+        };
         let (found, arrangement) = self.running.cpu_renderer()?.install(|| -> Outcome<_> {
             let mut found = Intersections::with(&curves, &region, &watch.control)?;
             self.digits

@@ -32,7 +32,10 @@ pub struct Reading {
     /// The names of the axes, if they are not x and y
     #[arg(long, value_name = "U,V", value_delimiter = ',')]
     vars: Vec<String>,
-    /// Give a parameter a constant value; may be repeated
+    /// A name that stands for x + iy
+    #[arg(long, value_name = "Z")]
+    complex: Option<String>,
+    /// Give a name a value, which may be any expression; may be repeated
     #[arg(long, value_name = "NAME=VALUE")]
     set: Vec<String>,
     /// Names that range over all whole numbers
@@ -67,6 +70,10 @@ impl Reading {
         reader = reader
             .integers(&self.integers)
             .map_err(|error| Failure::from(error).within("--integers"))?;
+        if let Some(name) = &self.complex {
+            reader =
+                reader.complex(name).map_err(|error| Failure::from(error).within("--complex"))?;
+        }
         self.set.iter().try_fold(reader, |reader, setting| {
             let (name, value) = setting.split_once('=').ok_or_else(|| {
                 Failure::bad_input(format!("--set takes NAME=VALUE; got `{setting}`"))
@@ -83,6 +90,7 @@ impl Reading {
         let settings = self.set.iter().map(|setting| format!("--set={setting}"));
         vars.into_iter()
             .chain(self.integers.iter().map(|name| format!("--integers={name}")))
+            .chain(self.complex.iter().map(|name| format!("--complex={name}")))
             .chain(settings)
             .chain(format.map(|name| format!("--format={}", name.get_name())))
             .collect()

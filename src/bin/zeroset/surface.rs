@@ -25,9 +25,9 @@ pub struct Surface {
     /// Voxels (.npy, .voxels), a mesh (.ply, .stl, .obj) or a picture (.png)
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// The part of space, in exact numbers
-    #[arg(long, value_name = "X0,X1,Y0,Y1,Z0,Z1", default_value = "-2,2,-2,2,-2,2")]
-    window: String,
+    /// The part of space [default: that of a pasted call, or -2,2,-2,2,-2,2]
+    #[arg(long, value_name = "X0,X1,Y0,Y1,Z0,Z1")]
+    window: Option<String>,
     /// Voxels along each axis [default: 256], or pixels of a picture [default: 1024]
     #[arg(long, value_name = "N|XxYxZ|WxH", value_parser = sides)]
     size: Option<Sides>,
@@ -149,9 +149,10 @@ impl Surface {
     pub fn run(self) -> Outcome {
         self.processor.prepare()?;
         let (watch, mut laps) = (Watch::start_keeping_partial(self.running.timeout), Laps::start());
-        let window: Cuboid =
-            self.window.parse().map_err(|error| Failure::from(error).within("--window"))?;
         self.check_options()?;
+        let relation = self.reading.relation(&self.source, &watch.control)?;
+        let window: Cuboid =
+            crate::arguments::window(self.window.as_deref(), std::slice::from_ref(&relation))?;
         if self.method != MethodName::Tiles {
             let method = if self.method == MethodName::Vtts {
                 Method::Cells
@@ -159,18 +160,14 @@ impl Surface {
                 Method::EdgesBySubdivision
             };
             ChebyshevDrawing::check_save(&self.output)?;
-            let (nodes, relation) = (
-                chebyshev::nodes(&self.size::<3>(256)?)?,
-                self.reading.relation(&self.source, &watch.control)?,
-            );
+            let nodes = chebyshev::nodes(&self.size::<3>(256)?)?;
             let drawing = self.running.cpu_renderer()?.install(|| {
                 ChebyshevDrawing::of_surface(&relation, &window, nodes, method, &watch.control)
             })?;
             return chebyshev::finish(&drawing, &self.output, watch, self.running.json);
         }
         let (target, control) = (self.target(&window)?, &watch.control);
-        let surface =
-            zeroset::Surface::with(&self.reading.relation(&self.source, control)?, control)?;
+        let surface = zeroset::Surface::with(&relation, control)?;
         laps.end("input");
         let renderer = self.processor.renderer(self.running.builder())?;
         laps.end("start");

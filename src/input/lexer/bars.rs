@@ -13,6 +13,7 @@ pub const CLOSING_BAR: Token = Token::Close('|');
 struct Level {
     open: usize,
     has_closed: bool,
+    is_cases: bool,
 }
 
 /// A bar pairs only with one inside the same brackets, and `\left| \right|` count as brackets.
@@ -26,7 +27,10 @@ impl Bars {
     /// Follows every token but the plain bars.
     pub fn notice(&mut self, token: &Token) {
         match token {
-            Token::Open(..) => self.outer.push(std::mem::take(&mut self.current)),
+            Token::Open(..) | Token::Restriction | Token::Cases => {
+                let inner = Level { is_cases: *token == Token::Cases, ..Level::default() };
+                self.outer.push(std::mem::replace(&mut self.current, inner));
+            }
             Token::Close(_) => self.current = self.outer.pop().unwrap_or_default(),
             _ => {}
         }
@@ -34,6 +38,10 @@ impl Bars {
 
     pub fn is_in_brackets(&self) -> bool {
         !self.outer.is_empty()
+    }
+
+    pub fn is_directly_in_cases(&self) -> bool {
+        self.current.is_cases
     }
 
     /// Closes the innermost bar, if one is open.

@@ -31,7 +31,7 @@ pub fn check(
     let rest = rest.unwrap_or(line).trim();
     let is_mathematica = dialect.may_be_mathematica || dialect.format == Format::Mathematica;
     let (operator, spelling) = if is_percent {
-        ("a remainder", "a - b*floor(a/b)")
+        ("a remainder", "mod(a, b)")
     } else if is_mathematica && is_capitalised_word(rest) {
         let cause = format!(
             "ambiguous: this may start a comment, or apply `{rest}`; start a comment with `#`, or write `{rest}[…]`"
@@ -54,7 +54,7 @@ fn is_capitalised_word(text: &str) -> bool {
 }
 
 fn is_formula(text: &str, names: &Names) -> bool {
-    let mut names = names.clone();
+    let mut names = names.basic();
     let is_name = |word: &str| word.chars().count() == 1 || names.first(word, 0).is_ok();
     let mut words = text
         .split(|c| !is_name_part(c))

@@ -1,10 +1,10 @@
 //! LaTeX's commands.
 
 use super::bars::{CLOSING_BAR, OPENING_BAR};
-use crate::expression::{Binary, Comparison, Unary};
+use crate::expression::{Binary, Comparison, Part, Unary};
 use crate::input::literal::Cursor;
 use crate::input::names::Names;
-use crate::input::token::{Call, Gap, Scanned, Token};
+use crate::input::token::{Call, END_OF_CASES, Gap, Scanned, Token};
 use crate::input::{Fault, Parsed};
 
 /// Environments that only lay a formula out. Others, such as `cases`, give their rows a meaning.
@@ -44,11 +44,11 @@ pub fn command(cursor: &mut Cursor<'_>, names: &mut Names) -> Parsed<Scanned> {
             Gap::None
         }
         "begin" | "end" => match braced(cursor) {
+            "cases" | "dcases" if name == "begin" => return Ok(Scanned::Token(Token::Cases)),
+            "cases" | "dcases" => return Ok(Scanned::Token(Token::Close(END_OF_CASES))),
             layout if LAYOUTS.contains(&layout.trim_end_matches('*')) => Gap::Wide,
             other => {
-                let cause = format!(
-                    "the environment `{other:.40}` is not supported; join pieces with `and` and `or`"
-                );
+                let cause = format!("the environment `{other:.40}` is not supported");
                 return Err(Fault::new(at, cause));
             }
         },
@@ -90,6 +90,9 @@ fn symbol(name: &str) -> Option<Token> {
         "cdot" | "times" | "ast" => Token::Times,
         "div" => Token::Slash,
         "frac" | "dfrac" | "tfrac" => Token::Fraction,
+        "over" => Token::Over,
+        "bmod" => Token::Call(Call::Mod),
+        "overline" | "bar" => Token::Call(Call::Part(Part::Conjugate)),
         "sqrt" => Token::Radical(2),
         "le" | "leq" | "leqslant" => Token::Compare(Comparison::LessOrEqual),
         "ge" | "geq" | "geqslant" => Token::Compare(Comparison::GreaterOrEqual),
@@ -111,8 +114,14 @@ fn symbol(name: &str) -> Option<Token> {
 
 /// A command that stands for a name, such as `\pi` or `\operatorname{sgn}`.
 fn word(command: &str, cursor: &mut Cursor<'_>, names: &mut Names, at: usize) -> Parsed<Token> {
-    let is_wrapper = matches!(command, "operatorname" | "mathrm" | "text" | "mathit");
-    let word = if is_wrapper { braced(cursor) } else { command };
+    let is_wrapper =
+        matches!(command, "operatorname" | "mathrm" | "text" | "textrm" | "mbox" | "mathit");
+    let word = match if is_wrapper { braced(cursor) } else { command } {
+        "for" | "when" if is_wrapper => "if",
+        "otherwise." | "otherwise," => "otherwise",
+        "vartheta" => "theta",
+        word => word,
+    };
     // No command has one letter, and MATLAB's `x\y` is a quotient.
     let known = names.first(word, at).ok().filter(|_| is_wrapper || word.len() > 1);
     match known.filter(|(_, length)| *length == word.len()) {
@@ -130,9 +139,6 @@ fn word(command: &str, cursor: &mut Cursor<'_>, names: &mut Names, at: usize) ->
             Err(Fault::new(at, format!("unknown function `{word:.40}`")))
         }
         None if is_wrapper => Err(Fault::new(at, format!("unknown name `{word:.40}`"))),
-        None if command == "over" => {
-            Err(Fault::new(at, "`\\over` is not supported; write `\\frac{a}{b}`"))
-        }
         None if GREEK.split(' ').any(|letter| letter == command) => {
             Err(names.unknown(word, "", at))
         }
@@ -143,3 +149,30 @@ fn word(command: &str, cursor: &mut Cursor<'_>, names: &mut Names, at: usize) ->
 /// The letters that usually name a variable or a constant, and not a function.
 const GREEK: &str = "alpha beta delta epsilon varepsilon eta theta kappa lambda mu nu xi rho sigma \
     tau phi varphi chi omega";
+
+/// Just after an opening brace: whether it holds comparisons, and is no list of pieces.
+pub fn opens_restriction(rest: &str) -> bool {
+    const COMPARISONS: &str = "le leq leqslant ge geq geqslant lt gt ne neq";
+    // Braces nest, and each is looked through. So none is followed far.
+    let text = &rest[..rest.floor_char_boundary(1000)];
+    let (mut depth, mut compares) = (0usize, false);
+    for (at, c) in text.char_indices() {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' if depth == 0 => break,
+            ')' | ']' | '}' => depth -= 1,
+            _ if depth > 0 => {}
+            ':' if !text[..at].ends_with('\\') => return false,
+            '\\' => {
+                let command =
+                    Cursor { text, position: at + 1 }.take_while(|c| c.is_ascii_alphabetic());
+                if command == "begin" {
+                    break;
+                }
+                compares |= COMPARISONS.split(' ').any(|known| known == command);
+            }
+            _ => compares |= "<>=≤≥≠⩽⩾".contains(c),
+        }
+    }
+    compares
+}

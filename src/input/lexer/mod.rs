@@ -3,6 +3,7 @@
 mod bars;
 mod comment;
 mod latex;
+mod statement;
 
 use self::bars::Bars;
 use super::dialect::{Dialect, Format};
@@ -56,13 +57,23 @@ impl<'a> Lexer<'a> {
                 });
             };
             let token = match self.scan(first, at == after_last, budget)? {
+                Scanned::Gap(Gap::Row) if self.bars.is_directly_in_cases() => Token::Row,
+                Scanned::Gap(_) if first == '&' && self.bars.is_directly_in_cases() => {
+                    Token::Column
+                }
                 Scanned::Gap(markup) => {
                     gap = gap.max(markup);
                     starts_line |= markup == Gap::Row;
                     continue;
                 }
                 Scanned::Bar => self.bar(at, at > after_last)?,
-                Scanned::Token(token) => {
+                Scanned::Token(mut token) => {
+                    if self.after_value
+                        && token == Token::Open('}', None)
+                        && latex::opens_restriction(self.cursor.rest())
+                    {
+                        token = Token::Restriction;
+                    }
                     self.bars.notice(&token);
                     token
                 }

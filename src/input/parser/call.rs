@@ -1,8 +1,8 @@
-//! Functions, roots and fractions.
+//! Calls of functions.
 
 use super::Parser;
 use crate::error::Remedy;
-use crate::expression::{Binary, Expression, Node, Op, Unary, share};
+use crate::expression::{Binary, Expression, Node, Op, Unary};
 use crate::input::dialect::Format;
 use crate::input::token::{Call, Gap, Token};
 use crate::input::{Fault, Parsed};
@@ -68,6 +68,18 @@ impl Parser<'_> {
                 Remedy::Format,
             )),
             (Call::Arccot, _) => Ok(Call::OfReciprocal(Unary::Atan)),
+            (Call::Round, Format::Sympy | Format::Mathematica) => Ok(Call::RoundToEven),
+            (Call::Round, _) if ["np.", "numpy."].iter().any(|module| before.ends_with(module)) => {
+                Ok(Call::RoundToEven)
+            }
+            (Call::Rem, Format::Maple | Format::Sympy | Format::Sage)
+                if self.spelling() == "rem" =>
+            {
+                Err(Fault::new(
+                    at,
+                    "in this system `rem` divides polynomials; write `mod` or `fmod` for numbers",
+                ))
+            }
             (_, Format::Maple) if self.spelling() == "sign" => Err(Fault::new(
                 at,
                 "Maple's `sign` is that of the leading coefficient; write `signum` for the sign of the value",
@@ -101,7 +113,7 @@ impl Parser<'_> {
     }
 
     /// Whether a value comes next, on the same line.
-    fn is_at_factor(&self) -> bool {
+    pub(super) fn is_at_factor(&self) -> bool {
         self.next.token.starts_value() && !self.next.starts_line
     }
 
@@ -132,12 +144,18 @@ impl Parser<'_> {
             self.expect_closer('}', brace)?;
             return self.advance().map(|_| arguments);
         }
-        let Token::Open(closer, None) = self.next.token else {
+        if !matches!(self.next.token, Token::Open(_, None)) {
             if !self.next.token.starts_value() || matches!(call, Call::And | Call::Or) {
                 return Err(Fault::new(at, "this function needs its argument, in parentheses"));
             }
             return self.bare_argument(at).map(|()| (1, false));
-        };
+        }
+        self.listed_arguments(at)
+    }
+
+    /// The same, at an opening bracket.
+    pub(super) fn listed_arguments(&mut self, at: usize) -> Parsed<(usize, bool)> {
+        let Token::Open(closer, None) = self.next.token else { return Ok((0, false)) };
         let (opened_at, mut count) = (self.next.at, 0);
         while count == 0 || self.next.token == Token::Comma {
             self.advance()?;
@@ -153,8 +171,10 @@ impl Parser<'_> {
     /// where the run ends.
     fn bare_argument(&mut self, at: usize) -> Parsed<()> {
         self.nested(at, Self::signed)?;
-        while matches!(self.next.token, Token::Atom(Op::Variable(_) | Op::Pi) | Token::Parameter(_))
-            && !self.next.starts_line
+        while matches!(
+            self.next.token,
+            Token::Atom(Op::Variable(_) | Op::Pi) | Token::Parameter(_) | Token::Imaginary
+        ) && !self.next.starts_line
             && self.next.gap < Gap::Spaced
         {
             self.nested(at, Self::signed)?;
@@ -170,7 +190,7 @@ impl Parser<'_> {
                 (self.last().is_constant() || self.next.gap == Gap::None && self.spelling() == "*")
                     && !self.lexer.function_follows()
             }
-            Token::Call(_) => false,
+            Token::Call(_) | Token::Function(_) => false,
             _ => self.is_at_factor() && self.next.gap < Gap::Wide,
         };
         if may_go_on {
@@ -191,6 +211,12 @@ impl Parser<'_> {
                 fold(Op::Binary(function))
             }
             (Call::Mod, 2) => self.modulo(at),
+            (Call::Rem, 2) => self.remainder(at),
+            (Call::Round, 1) => self.round_away(at),
+            (Call::RoundToEven, 1) => self.round_to_even(at),
+            (Call::Hypot, 2..) => self.hypot(count, at),
+            (Call::Part(part), 1) => self.complex_part(part, at),
+            (Call::If | Call::Piecewise, _) => self.alternating(call, count, at),
             (Call::Atan, 2) => fold(Op::Binary(Binary::Atan2)),
             (Call::Compare(comparison), 2) => self.compare(comparison, at),
             (Call::Not, 1) => self.push(Op::Not, at),
@@ -229,66 +255,10 @@ impl Parser<'_> {
                 self.repeat(&argument, at)?;
                 self.push_all([Op::Unary(below), DIVIDE], at)
             }
-            (Call::OfTwo(_) | Call::Compare(_) | Call::Mod, _) => {
+            (Call::OfTwo(_) | Call::Compare(_) | Call::Mod | Call::Rem | Call::Hypot, _) => {
                 Err(Fault::new(at, format!("this function takes 2 arguments; got {count}")))
             }
             _ => Err(Fault::new(at, format!("this function takes 1 argument; got {count}"))),
         }
-    }
-
-    /// b·(a/b − ⌊a/b⌋), of the last two values.
-    fn modulo(&mut self, at: usize) -> Parsed<()> {
-        let divisor = share(self.pop());
-        self.repeat(&divisor, at)?;
-        self.push(DIVIDE, at)?;
-        let quotient = share(self.pop());
-        [&divisor, &quotient, &quotient].into_iter().try_for_each(|part| self.repeat(part, at))?;
-        let [subtract, multiply] = [Binary::Subtract, Binary::Multiply].map(Op::Binary);
-        self.push_all([Op::Unary(Unary::Floor), subtract, multiply], at)
-    }
-
-    /// `√x`, `\sqrt{x}` or `\sqrt[3]{x}`.
-    pub(super) fn radical(&mut self, mut index: u32) -> Parsed<()> {
-        let at = self.advance()?;
-        if self.next.token == Token::Open(']', None) {
-            self.nested(at, Self::atom)?;
-            let given = Expression::new(&self.pop())
-                .root()
-                .op
-                .natural()
-                .filter(|index| (2..=1024).contains(index));
-            index = given.ok_or_else(|| {
-                Fault::new(at, "a root's index must be a whole number from 2 to 1024")
-            })? as u32;
-        }
-        let is_grouped = matches!(self.next.token, Token::Open(..));
-        let has_more_digits = self.is_unbraced_number();
-        self.nested(at, Self::atom)?;
-        if has_more_digits || !is_grouped && self.is_at_factor() {
-            return Err(Fault::new(at, "ambiguous: √ab may be √(a)*b or √(a*b); add parentheses"));
-        }
-        let is_raised = matches!(self.next.token, Token::Caret | Token::Exponent(_));
-        if !is_grouped && is_raised && !self.last().op.is_number() {
-            return Err(Fault::new(at, "ambiguous: √a² may be (√a)² or √(a²); add parentheses"));
-        }
-        self.push(Op::Unary(Unary::Root(index)), at)
-    }
-
-    /// `\frac{a}{b}`, or `\frac12`.
-    pub(super) fn fraction(&mut self) -> Parsed<()> {
-        let at = self.advance()?;
-        if let [above @ b'0'..=b'9', below @ b'0'..=b'9'] = *self.spelling().as_bytes() {
-            self.advance()?;
-            let [above, below] = [above, below].map(|digit| Op::Integer((digit - b'0').into()));
-            return self.push_all([above, below, DIVIDE], at);
-        }
-        for _ in 0..2 {
-            let is_number = matches!(&self.next.token, Token::Atom(atom) if atom.is_number());
-            if is_number && self.spelling().len() > 1 {
-                return Err(Fault::new(at, "write the fraction with braces: \\frac{a}{b}"));
-            }
-            self.nested(at, Self::atom)?;
-        }
-        self.push(DIVIDE, at)
     }
 }

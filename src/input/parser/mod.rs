@@ -13,50 +13,125 @@
 //!
 //! Powers group to the left in some dialects, and in Singular a whole monomial is an atom.
 
+mod atom;
 mod call;
+mod definitions;
+mod derived;
+mod logic;
 mod parameters;
+mod pieces;
+mod plots;
 mod power;
 mod product;
+mod radical;
 mod special;
+
+use std::collections::HashMap;
 
 use super::dialect::Format;
 use super::lexer::Lexer;
+use super::literal::Cursor;
+use super::prelude::Graph;
 use super::token::{Gap, Lexeme, Token};
 use super::{Fault, Parsed};
 use crate::expression::limits::{Budget, MAX_NESTING};
-use crate::expression::{self, Binary, Comparison, Expression, Kind, Node, Op, Unary};
+use crate::expression::{self, Binary, Comparison, Expression, Kind, Lowering, Node, Op, Unary};
 
 const SEVERAL: &str = "ambiguous: this may start another curve, or go on with the one before; \
     give one curve, join curves with `or`, or end a wrapped line with an operator";
 
 pub struct Parser<'a> {
-    lexer: Lexer<'a>,
+    text: &'a str,
+    pub lexer: Lexer<'a>,
     next: Lexeme,
     nodes: Vec<Node>,
+    lowering: Lowering,
     depth: usize,
     /// The last place where another formula could have begun: a new line or a wide gap, outside all brackets.
     last_break: usize,
     /// The text shows that t is meant as a parameter.
     is_parametric: bool,
-    budget: &'a mut Budget,
+    /// Where the imaginary unit first stands.
+    imaginary_at: Option<usize>,
+    /// The definitions that nothing has used so far, with their places.
+    unused: Vec<(String, usize)>,
+    /// The value of each defined function, for each list of arguments so far.
+    calls: HashMap<(usize, Vec<Op>), Vec<Node>>,
+    pub budget: &'a mut Budget,
+}
+
+pub fn check_is_constant(nodes: &[Node]) -> Parsed<()> {
+    let root = Expression::new(nodes).root();
+    if root.is_constant() && root.kind != Kind::Condition && !matches!(root.op, Op::Compound(_)) {
+        return Ok(());
+    }
+    Err(Fault::new(root.at(), "expected a constant"))
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(mut lexer: Lexer<'a>, budget: &'a mut Budget) -> Parsed<Self> {
-        let nodes = Vec::with_capacity(lexer.cursor.rest().len().min(1 << 20));
-        Ok(Self {
-            next: lexer.next(budget)?,
+    pub fn new(lexer: Lexer<'a>, budget: &'a mut Budget) -> Self {
+        let (text, is_complex) = (lexer.cursor.text, lexer.names.is_complex);
+        let next = Lexeme {
+            token: Token::End,
+            at: 0,
+            end: 0,
+            gap: Gap::None,
+            starts_line: false,
+            is_in_brackets: false,
+        };
+        Self {
+            text,
             lexer,
-            nodes,
+            next,
+            nodes: Vec::with_capacity(text.len().min(1 << 20)),
+            lowering: Lowering { is_complex, squares_lengths: is_complex },
             depth: 0,
             last_break: 0,
             is_parametric: false,
+            imaginary_at: None,
+            unused: Vec::new(),
+            calls: HashMap::new(),
             budget,
-        })
+        }
     }
 
-    /// The whole text, as one condition or one value.
-    pub fn statement(mut self) -> Parsed<Vec<Node>> {
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// The relation, in plain real postfix.
+    pub fn finished(mut self) -> Parsed<Vec<Node>> {
+        let (root, at) = (self.last(), self.last().at());
+        let needs_lowering = matches!(root.op, Op::Compound(_)) || self.lowering.squares_lengths;
+        if root.kind != Kind::Condition && needs_lowering {
+            self.notice_complex_equation();
+            self.push(Op::Compare(Comparison::Equal), at)?;
+        }
+        self.check_all_are_used()?;
+        self.check_parameters()?;
+        self.check_imaginary_unit()?;
+        Ok(self.nodes)
+    }
+
+    /// Makes an equation of the value that was read.
+    pub fn graph(&mut self, Graph { input, output, at }: Graph) -> Parsed<()> {
+        let root = self.last();
+        if root.kind == Kind::Condition
+            || (0..3).any(|axis| axis != input && root.degrees[axis] > 0)
+        {
+            let cause = "ambiguous: this is no function of its one variable, and may be an equation in a name that is not defined";
+            return Err(Fault::new(at, cause));
+        }
+        let value = self.pop();
+        self.push(Op::Variable(output), at)?;
+        self.nodes.extend(value);
+        self.compare(Comparison::Equal, at)
+    }
+
+    /// The text from `cursor` on, as one condition or one value.
+    pub fn statement(&mut self, cursor: Cursor<'a>) -> Parsed<()> {
+        self.lexer.move_to(cursor);
+        self.next = self.lexer.next(self.budget)?;
         if self.next.token == Token::End {
             return Err(Fault::new(
                 0,
@@ -78,7 +153,10 @@ impl<'a> Parser<'a> {
             ended = self.advance().map(|_| true)?;
         }
         match self.next.token {
-            Token::End => self.check_parameters().map(|()| self.nodes),
+            Token::End => Ok(()),
+            Token::Over => {
+                Err(Fault::new(at, "`\\over` needs braces around it, as in {a \\over b}"))
+            }
             Token::Close(closer) if !ended => {
                 Err(Fault::new(at, format!("this `{closer}` closes nothing")))
             }
@@ -90,9 +168,12 @@ impl<'a> Parser<'a> {
     /// The whole text, as values with commas between them.
     pub fn list(mut self) -> Parsed<Vec<Vec<Node>>> {
         let mut values = Vec::new();
+        self.next = self.lexer.next(self.budget)?;
         loop {
             self.sum()?;
-            values.push(std::mem::take(&mut self.nodes));
+            let value = self.pop();
+            let is_constant = Expression::new(&value).root().is_constant();
+            values.push(if is_constant { value } else { self.held(value)? });
             match self.next.token {
                 Token::Comma => self.advance()?,
                 Token::End => return Ok(values),
@@ -113,8 +194,16 @@ impl<'a> Parser<'a> {
         Ok(at)
     }
 
+    /// Moves past the next token if it is `token`.
+    fn skip(&mut self, token: &Token) -> Parsed<bool> {
+        if self.next.token == *token { self.advance().map(|_| true) } else { Ok(false) }
+    }
+
     fn push(&mut self, op: Op, at: usize) -> Parsed<()> {
-        expression::push(&mut self.nodes, op, at, self.budget)
+        if op == Op::Unary(Unary::Abs) {
+            self.notice_taken_apart();
+        }
+        self.lowering.push(&mut self.nodes, op, at, self.budget)
     }
 
     fn push_all<const N: usize>(&mut self, ops: [Op; N], at: usize) -> Parsed<()> {
@@ -137,7 +226,14 @@ impl<'a> Parser<'a> {
 
     /// Takes the last expression off.
     fn pop(&mut self) -> Vec<Node> {
-        self.nodes.split_off(self.nodes.len() - Expression::new(&self.nodes).nodes().len())
+        expression::pop(&mut self.nodes)
+    }
+
+    /// Takes the last `count` expressions off, and returns them in order.
+    fn pop_several(&mut self, count: usize) -> Vec<Vec<Node>> {
+        let mut values = Vec::from_iter((0..count).map(|_| self.pop()));
+        values.reverse();
+        values
     }
 
     /// Appends an expression that is needed a second time. Nested, that could double without end.
@@ -158,101 +254,11 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn any(&mut self) -> Parsed<()> {
-        let (mut long_and, mut has_single_bar) = (self.all()?, false);
-        while self.next.token == Token::Or {
-            has_single_bar |= self.spelling() == "|";
-            let at = self.advance()?;
-            long_and = long_and.or(self.all()?);
-            self.push(Op::Or, at)?;
-        }
-        // In MATLAB and Python, `|` binds tighter than `&&` and `and`.
-        match long_and.filter(|_| has_single_bar && self.format() != Format::Plain) {
-            Some(at) => Err(Fault::new(
-                at,
-                "ambiguous: a | b && c may be (a | b) && c or a | (b && c); add parentheses",
-            )),
-            None => Ok(()),
-        }
-    }
-
-    /// Returns the place of an `&&` or `and` among the operators.
-    fn all(&mut self) -> Parsed<Option<usize>> {
-        self.negated()?;
-        let mut long_and = None;
-        while self.next.token == Token::And {
-            long_and = long_and.or((self.spelling() != "&").then_some(self.next.at));
-            let at = self.advance()?;
-            self.negated()?;
-            self.conjoin(at)?;
-        }
-        Ok(long_and)
-    }
-
-    fn negated(&mut self) -> Parsed<()> {
-        if self.next.token != Token::Not {
-            return self.comparisons();
-        }
-        let at = self.advance()?;
-        if self.format() == Format::Matlab && self.next.token != Token::Not {
-            self.nested(at, Self::atom)?;
-            if self.last().kind != Kind::Condition {
-                return Err(Fault::new(at, "in MATLAB ~a > b is (~a) > b; write ~(a > b)"));
-            }
-        } else {
-            self.nested(at, Self::negated)?;
-        }
-        self.push(Op::Not, at)
-    }
-
-    /// A sum, or a chain such as `a < b <= c`.
-    fn comparisons(&mut self) -> Parsed<()> {
-        self.sum()?;
-        let mut previous: Option<(Comparison, usize, Vec<Node>)> = None;
-        while let Token::Compare(comparison) = self.next.token {
-            let at = self.advance()?;
-            if let Some((before, before_at, middle)) = &previous {
-                if self.last_break > *before_at && self.last_break <= at {
-                    return Err(Fault::new(self.last_break, SEVERAL));
-                }
-                self.check_chain([*before, comparison], at)?;
-                self.repeat(middle, at)?;
-            }
-            self.sum()?;
-            let goes_on = matches!(self.next.token, Token::Compare(_));
-            let right =
-                if goes_on { Expression::new(&self.nodes).nodes().to_vec() } else { Vec::new() };
-            self.compare(comparison, at)?;
-            if previous.replace((comparison, at, right)).is_some() {
-                self.push(Op::And, at)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn check_chain(&self, neighbours: [Comparison; 2], at: usize) -> Parsed<()> {
-        let cause = match neighbours {
-            [Comparison::Equal, Comparison::Equal] => {
-                "a second `=`; join two equations with `and` or `or`"
-            }
-            [Comparison::NotEqual, Comparison::NotEqual] => {
-                "ambiguous: a != b != c may or may not compare a with c; join the parts with `and`"
-            }
-            _ if self.format() == Format::Matlab => {
-                "in MATLAB a < b < c compares the truth of a < b with c; write a < b & b < c"
-            }
-            _ => return Ok(()),
-        };
-        Err(Fault::new(at, cause))
-    }
-
-    fn compare(&mut self, comparison: Comparison, at: usize) -> Parsed<()> {
-        self.push(Op::Binary(Binary::Subtract), at)?;
-        self.push(Op::Compare(comparison), at)
-    }
-
     fn sum(&mut self) -> Parsed<()> {
         self.product()?;
+        if self.is_at_infix_mod() {
+            return self.infix_mod();
+        }
         loop {
             let op = match self.next.token {
                 Token::Plus => Binary::Add,
@@ -261,85 +267,11 @@ impl<'a> Parser<'a> {
             };
             let at = self.advance()?;
             self.product()?;
+            if self.is_at_infix_mod() {
+                return Err(Fault::new(self.next.at, product::LOOSE_MOD));
+            }
             self.push(Op::Binary(op), at)?;
-        }
-    }
-
-    fn atom(&mut self) -> Parsed<()> {
-        let at = self.next.at;
-        match std::mem::replace(&mut self.next.token, Token::End) {
-            Token::Atom(op @ Op::Variable(_)) => {
-                self.push(op, at)?;
-                self.advance()?;
-                return self.check_not_indexed(at);
-            }
-            Token::Atom(op) => self.push(op, at)?,
-            Token::Euler => self.push_all([Op::Integer(1), Op::Unary(Unary::Exp)], at)?,
-            Token::Parameter(index) => {
-                self.repeat(&self.lexer.names.parameters[index].1.clone(), at)?
-            }
-            Token::Open(closer, function) => {
-                self.check_is_grouping()?;
-                self.advance()?;
-                self.nested(at, Self::any)?;
-                if closer == ')' && self.next.token == Token::Comma {
-                    self.pair()?;
-                }
-                self.expect_closer(closer, at)?;
-                function.into_iter().try_for_each(|function| self.push(Op::Unary(function), at))?;
-            }
-            Token::Call(call) => return self.call(call),
-            Token::Radical(index) => return self.radical(index),
-            Token::Fraction => return self.fraction(),
-            Token::End => return Err(Fault::new(at, "the input ends where a value is expected")),
-            _ => return Err(Fault::new(at, "expected a number, a name or `(`")),
-        }
-        self.advance().map(drop)
-    }
-
-    /// After a variable: programs write `x(1)` and `x[1]` for an entry, and `y(x)` for a function.
-    fn check_not_indexed(&self, at: usize) -> Parsed<()> {
-        if self.next.gap == Gap::None
-            && matches!(self.next.token, Token::Open(')' | ']', None))
-            && let Some(word) = self.lexer.lone_word_in_brackets()
-            && (word.bytes().all(|c| c.is_ascii_digit())
-                || self.lexer.names.is_variable(word)
-                || self.lexer.names.is_ranging(word))
-        {
-            let cause = "ambiguous: this may be a product, an index or a function's value; \
-                write `*` for a product, or the variable alone";
-            return Err(Fault::new(at, cause));
-        }
-        Ok(())
-    }
-
-    /// At an opening bracket: books write `[x]` for the floor, and `\{x\}` for the fractional part.
-    fn check_is_grouping(&self) -> Parsed<()> {
-        let cause = match self.spelling() {
-            "[" => "ambiguous: [x] may be x or its floor; write x or floor(x)",
-            "\\{" => "ambiguous: \\{x\\} may be x or its fractional part; write x or x - floor(x)",
-            _ => return Ok(()),
-        };
-        let word = self.lexer.lone_word_in_brackets();
-        if word.is_some_and(|word| self.lexer.names.is_variable(word)) {
-            return Err(Fault::new(self.next.at, cause));
-        }
-        Ok(())
-    }
-
-    fn expect_closer(&self, closer: char, opened_at: usize) -> Parsed<()> {
-        match self.next.token {
-            Token::Close(found) if found == closer => Ok(()),
-            Token::End => Err(Fault::new(opened_at, format!("this is never closed by `{closer}`"))),
-            Token::Comma => Err(Fault::new(
-                self.next.at,
-                "unexpected `,`; write decimals with a point, and give one curve",
-            )),
-            Token::Stop if closer == '}' => Err(Fault::new(
-                opened_at,
-                "pieces in braces are not supported; join them with `and` and `or`",
-            )),
-            _ => Err(Fault::new(self.next.at, format!("expected `{closer}`"))),
+            self.notice_point_of_plane();
         }
     }
 }

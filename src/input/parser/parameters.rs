@@ -1,4 +1,4 @@
-//! Pairs, and the rules that tell `r`, `theta` and `t` from constants that lack a value.
+//! Pairs, and the rules that tell `r`, `theta`, `t` and `i` from constants that lack a value.
 
 use super::Parser;
 use crate::error::Remedy;
@@ -42,6 +42,55 @@ impl Parser<'_> {
         let both = Expression::new(&self.nodes);
         self.is_parametric |= uses(both.left().root(), TIME) && uses(both.right().root(), TIME);
         Ok(())
+    }
+
+    /// At a restriction of the last value.
+    pub(super) fn notice_bound_on_time(&mut self, condition: &Node) {
+        self.is_parametric |= uses(condition, TIME) && condition.degrees == [0; 3];
+    }
+
+    pub(super) fn imaginary_unit(&mut self, at: usize) -> Parsed<()> {
+        if !self.lowering.is_complex {
+            // What was read so far may have another meaning now.
+            return Err(Fault::Complex(at));
+        }
+        self.imaginary_at.get_or_insert(at);
+        let unit = self.lowering.imaginary_unit(at, self.budget)?;
+        self.nodes.extend(unit);
+        Ok(())
+    }
+
+    /// Before `abs`, `re` or the like is applied to the last value.
+    pub(super) fn notice_taken_apart(&mut self) {
+        let is_complex = self.last().complex_parts().next().is_some();
+        self.lexer.names.expects_complex |= is_complex;
+    }
+
+    /// After a sum, which may be x + iy.
+    pub(super) fn notice_point_of_plane(&mut self) {
+        let is_point = |[re, im]: [&Node; 2]| re.degrees[0] > 0 && im.degrees[1] > 0;
+        let has_point = self.last().complex_parts().any(is_point);
+        self.lexer.names.expects_complex |= has_point;
+    }
+
+    /// Before the last value is compared with zero. A complex equation is two real ones.
+    pub(super) fn notice_complex_equation(&mut self) {
+        let both_use_time = |parts: [&Node; 2]| parts.iter().all(|part| uses(part, TIME));
+        let is_pair = self.last().complex_parts().any(both_use_time);
+        self.is_parametric |= is_pair;
+    }
+
+    /// In `y = i x`, it is more likely a constant that lacks a value.
+    pub(super) fn check_imaginary_unit(&self) -> Parsed<()> {
+        let Some(at) = self.imaginary_at.filter(|_| !self.lexer.names.expects_complex) else {
+            return Ok(());
+        };
+        let name = if self.text[at..].starts_with('I') { "I" } else { "i" };
+        let cause = format!(
+            "unknown name `{name}`; it is the imaginary unit only in a formula with x + {name} y, \
+            or with re, im, abs, arg or conj of a complex value"
+        );
+        Err(Fault::with_remedy(at, cause, Remedy::Parameter(name.into())))
     }
 
     /// `y = t x` and `x^2 + y^2 = r^2` hold nearly everywhere, and most likely lack a value for a constant.

@@ -100,6 +100,12 @@ impl Parser<'_> {
             }
             _ => None,
         };
+        if self.lexer.dialect.takes_principal_roots() && self.last().has_odd_fraction_in_pieces() {
+            return Err(Fault::new(
+                at,
+                "a fraction in pieces is not supported as an exponent; put the power inside each piece",
+            ));
+        }
         let Some(mut exponent) = odd_root else { return self.push(POWER, at) };
         self.pop();
         let base = &self.last().op;

@@ -3,10 +3,38 @@
 use super::Parser;
 use crate::expression::{Binary, Expression, Kind, Op};
 use crate::input::dialect::Format;
-use crate::input::token::{Gap, Token};
+use crate::input::token::{Call, Gap, Token};
 use crate::input::{Fault, Parsed};
 
+pub(super) const LOOSE_MOD: &str =
+    "ambiguous: `mod` may bind more tightly than its neighbours, or less; write mod(a, b)";
+
 impl Parser<'_> {
+    /// As in `x mod 2`, but not in `2 mod(x, 1)`.
+    pub(super) fn is_at_infix_mod(&self) -> bool {
+        let after = || self.lexer.cursor.rest().trim_start();
+        self.next.token == Token::Call(Call::Mod)
+            && (self.spelling() == "\\bmod"
+                || !(after().starts_with(['(', '[', '{']) || after().starts_with("\\left(")))
+    }
+
+    /// At the `mod` of `a mod b`, after a. Systems rank it differently, so neither side may be a sum.
+    pub(super) fn infix_mod(&mut self) -> Parsed<()> {
+        let at = self.advance()?;
+        self.signed()?;
+        while matches!(self.next.token, Token::Atom(Op::Pi)) {
+            self.adjacent_factor(false)?;
+        }
+        let next = &self.next;
+        if next.token.is_sign()
+            || matches!(next.token, Token::Times | Token::Slash)
+            || next.token.starts_value() && !next.starts_line
+        {
+            return Err(Fault::new(at, LOOSE_MOD));
+        }
+        self.modulo(at)
+    }
+
     pub(super) fn product(&mut self) -> Parsed<()> {
         self.signed()?;
         let mut after_division = false;
@@ -14,6 +42,11 @@ impl Parser<'_> {
             let op = match &self.next.token {
                 Token::Times => Binary::Multiply,
                 Token::Slash => Binary::Divide,
+                Token::Restriction => {
+                    self.restriction()?;
+                    continue;
+                }
+                _ if self.is_at_infix_mod() => return Ok(()),
                 token
                     if !token.starts_value()
                         || self.next.starts_line && !self.next.is_in_brackets =>
@@ -46,7 +79,7 @@ impl Parser<'_> {
             && self.lexer.cursor.text[..at].trim_end().ends_with(|c: char| c.is_ascii_digit());
         self.signed()?;
         let cause = if self.last().kind == Kind::Condition {
-            "a condition after a value is not supported as a restriction; join it with `and`"
+            "a condition after a value restricts it only in braces; write {x > 0}, or join it with `and`"
         } else if may_be_mixed_number && self.last().op.is_number() {
             "ambiguous: 2\\frac{1}{3} may be a sum or a product; write `+` or `\\cdot`"
         } else {

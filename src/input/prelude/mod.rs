@@ -2,16 +2,29 @@
 //!
 //! All of it is dropped, so each form is matched in full. What only resembles one is left to the parser.
 
+mod head;
 mod ring;
 
 use std::collections::HashSet;
 
+pub use head::Head;
+
 use super::dialect::Format;
 use super::literal::Cursor;
-use super::names::{Names, built_in, is_letter, is_name_part, name_list};
+use super::names::{Names, is_letter, is_name_part, name_list};
+use super::token::Token;
 use super::{Fault, Parsed};
 use crate::error::Remedy;
 use crate::expression::limits::Budget;
+use crate::expression::variables::{ANGLE, RADIUS};
+
+/// The formula is a function of the variable `input`, and `output` is to equal it.
+#[derive(Clone, Copy)]
+pub struct Graph {
+    pub input: usize,
+    pub output: usize,
+    pub at: usize,
+}
 
 /// What the skipped text says of the formula.
 #[derive(Default)]
@@ -20,6 +33,7 @@ pub struct Prelude {
     pub format: Option<Format>,
     /// The place of a label that ends in `=`, which could also be the left side of an equation.
     pub label: Option<usize>,
+    pub graph: Option<Graph>,
     variables: Option<Vec<String>>,
     /// Sage's rings so far, since a later one may be built on them.
     rings: HashSet<String>,
@@ -27,43 +41,6 @@ pub struct Prelude {
 
 /// No prompt or declaration is longer. It bounds what is scanned for each.
 const LONGEST_LINE: usize = 400;
-
-/// Moves `cursor` to the formula. Variables that were declared on the way are bound, unless the
-/// caller has named its own, or they are just x, y and z in some order.
-pub fn skip(
-    cursor: &mut Cursor<'_>,
-    format: Format,
-    names: &mut Names,
-    budget: &mut Budget,
-) -> Parsed<Prelude> {
-    cursor.skip_blank()?;
-    let (start, mut prelude) = (cursor.position, Prelude::default());
-    if format == Format::Msolve {
-        let (variables, characteristic) = msolve_header(cursor).ok_or_else(|| {
-            Fault::new(start, "expected a line of variables, then the characteristic")
-        })?;
-        ring::check_characteristic(characteristic, start)?;
-        prelude.variables = Some(variables);
-        cursor.skip_blank()?;
-    }
-    while let Some(length) = prelude.item(*cursor, names)? {
-        budget.tick(LONGEST_LINE)?;
-        cursor.position += length;
-        cursor.skip_blank()?;
-    }
-    let mut declared = prelude.variables.take().unwrap_or_default();
-    declared.retain(|name| !names.is_parameter(name));
-    if names.variables.is_empty() && !declared.iter().all(|name| matches!(&**name, "x" | "y" | "z"))
-    {
-        if declared.len() > 3 {
-            let cause =
-                "there are more than three variables; name the axes, and give the others values";
-            return Err(Fault::with_remedy(start, cause, Remedy::Variables));
-        }
-        names.variables = declared;
-    }
-    Ok(prelude)
-}
 
 /// The variables and the characteristic.
 pub fn msolve_header<'a>(cursor: &mut Cursor<'a>) -> Option<(Vec<String>, &'a str)> {
@@ -75,15 +52,83 @@ pub fn msolve_header<'a>(cursor: &mut Cursor<'a>) -> Option<(Vec<String>, &'a st
 }
 
 impl Prelude {
+    /// Moves `cursor` past what only the start of a text can have.
+    pub fn start(cursor: &mut Cursor<'_>, format: Format) -> Parsed<Self> {
+        cursor.skip_blank()?;
+        let (start, mut prelude) = (cursor.position, Self::default());
+        if format == Format::Msolve {
+            let (variables, characteristic) = msolve_header(cursor).ok_or_else(|| {
+                Fault::new(start, "expected a line of variables, then the characteristic")
+            })?;
+            ring::check_characteristic(characteristic, start)?;
+            prelude.variables = Some(variables);
+            cursor.skip_blank()?;
+        }
+        Ok(prelude)
+    }
+
+    /// Moves `cursor` past prompts and declarations, and before the last statement past its label too. Variables
+    /// that were declared on the way are bound, unless the caller has named its own, or they are just x, y and z
+    /// in some order.
+    pub fn skip(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        is_last: bool,
+        names: &mut Names,
+        budget: &mut Budget,
+    ) -> Parsed<()> {
+        let start = cursor.position;
+        while let Some(length) = self.item(*cursor, is_last, names)? {
+            budget.tick(LONGEST_LINE)?;
+            cursor.position += length;
+            cursor.skip_blank()?;
+        }
+        let mut declared = self.variables.take().unwrap_or_default();
+        declared.retain(|name| !names.is_parameter(name));
+        if names.variables.is_empty()
+            && !declared.iter().all(|name| matches!(&**name, "x" | "y" | "z"))
+        {
+            if declared.len() > 3 {
+                let cause = "there are more than three variables; name the axes, and give the others values";
+                return Err(Fault::with_remedy(start, cause, Remedy::Variables));
+            } else if names.has_used_an_axis() {
+                return Err(Fault::new(
+                    start,
+                    "these variables are not the axes that were used before",
+                ));
+            }
+            names.variables = declared;
+        }
+        Ok(())
+    }
+
+    /// A function of one variable stands for its graph. `r(theta) = …` is polar.
+    fn graph_of(&mut self, name: &str, argument: &str, names: &mut Names, at: usize) -> Parsed<()> {
+        let (input, output) = match (name, argument, names.axis_of(argument)) {
+            ("r", "theta" | "θ", None) => (ANGLE, RADIUS),
+            (.., Some(1)) => (1, 0),
+            _ => names.bind_axes(&[argument.into()], at).map(|()| (0, 1))?,
+        };
+        self.graph = Some(Graph { input, output, at });
+        Ok(())
+    }
+
     /// The length of the prompt, declaration or label that `cursor` is at.
-    fn item(&mut self, cursor: Cursor<'_>, names: &Names) -> Parsed<Option<usize>> {
+    fn item(
+        &mut self,
+        cursor: Cursor<'_>,
+        is_last: bool,
+        names: &mut Names,
+    ) -> Parsed<Option<usize>> {
         let (at, rest) = (cursor.position, cursor.rest());
         let line = Cursor::new(&rest[..rest.floor_char_boundary(LONGEST_LINE)]).skip_line();
         if let Some(length) = self.prompt(line) {
             Ok(Some(length))
         } else if let Some(length) = self.declaration(line, at)? {
             Ok(Some(length))
-        } else if let Some(length) = self.anonymous_function(line, at)? {
+        } else if !is_last || self.graph.is_some() {
+            Ok(None)
+        } else if let Some(length) = self.anonymous_function(line, names, at)? {
             Ok(Some(length))
         } else {
             self.definition(cursor, names)
@@ -143,7 +188,12 @@ impl Prelude {
     }
 
     /// MATLAB's `@(x, y)` or Python's `lambda x, y:`.
-    fn anonymous_function(&mut self, line: &str, at: usize) -> Parsed<Option<usize>> {
+    fn anonymous_function(
+        &mut self,
+        line: &str,
+        names: &mut Names,
+        at: usize,
+    ) -> Parsed<Option<usize>> {
         let (opener, closer) = if line.starts_with("@(") {
             self.format = self.format.or(Some(Format::Matlab));
             ("@(", ')')
@@ -154,21 +204,26 @@ impl Prelude {
         else {
             return Ok(None);
         };
-        self.variables = Some(name_list(list).ok_or_else(|| {
-            Fault::new(
-                at,
-                "expected two or three variables; for the graph of a function of x, write y = …",
-            )
-        })?);
+        match name_list(list) {
+            None if list.trim().starts_with(is_letter) && list.trim().chars().all(is_name_part) => {
+                self.graph_of("", list.trim(), names, at)?;
+            }
+            None => return Err(Fault::new(at, "expected one, two or three variables")),
+            variables => self.variables = variables,
+        }
         Ok(Some(opener.len() + list.len() + 1))
     }
 
     /// The left side of `f := …`, `f = …`, `f(x, y) = …` or Singular's `poly f = …`.
-    fn definition(&mut self, mut cursor: Cursor<'_>, names: &Names) -> Parsed<Option<usize>> {
+    fn definition(&mut self, mut cursor: Cursor<'_>, names: &mut Names) -> Parsed<Option<usize>> {
         let at = cursor.position;
         let Some(head) = Head::read(&mut cursor) else { return Ok(None) };
-        let Head { name, has_patterns, .. } = head;
-        let is_taken = names.is_variable(name) || names.is_parameter(name);
+        let (name, has_patterns) = (&*head.name, head.has_patterns);
+        let is_taken =
+            names.is_variable(name) || names.is_parameter(name) || names.is_function(name);
+        let is_of_one = head.arguments.as_ref().is_some_and(|list| list.len() == 1);
+        let is_call =
+            head.arguments.is_some() && matches!(names.meaning_of(name), Some(Token::Call(_)));
         if head.is_singular {
             self.format = Some(Format::Singular);
         } else if head.is_assignment || has_patterns {
@@ -179,7 +234,13 @@ impl Prelude {
                 );
                 return Err(Fault::new(at, cause));
             }
-        } else if is_taken || built_in(name).is_some() && head.arguments.is_some() {
+        } else if is_taken
+            || is_call
+                && (is_of_one || !head.is_usual_label() || super::names::built_in(name).is_some())
+        {
+            return Ok(None);
+        } else if is_of_one && (!head.is_usual_label() || names.basic().first(name, at).is_ok()) {
+            // As in `xsin(y) = 1`.
             return Ok(None);
         } else if head.is_usual_label() {
             self.label = Some(at);
@@ -191,16 +252,14 @@ impl Prelude {
         } else {
             return Ok(None);
         }
-        if let Some(list) = head.arguments {
-            let is_repeated = |k: usize| list[..k].contains(&list[k]);
-            if list.iter().any(|name| matches!(&**name, "pi" | "π" | "Pi"))
-                || (0..list.len()).any(is_repeated)
-            {
-                let cause =
-                    format!("unknown function `{name}`; a definition lists distinct variables");
-                return Err(Fault::new(at, cause));
-            }
-            self.variables = Some(list);
+        if !head.has_distinct_arguments() {
+            let cause = format!("unknown function `{name}`; a definition lists distinct variables");
+            return Err(Fault::new(at, cause));
+        }
+        match head.arguments.as_deref() {
+            Some([argument]) => self.graph_of(name, argument, names, at)?,
+            Some(list) => self.variables = Some(list.to_vec()),
+            None => {}
         }
         self.format = self.format.or(has_patterns.then_some(Format::Mathematica));
         Ok(Some(cursor.position - at))
@@ -216,59 +275,4 @@ fn symbol_maker(statement: &str) -> Option<&str> {
         && function.trim().chars().all(|c| is_name_part(c) || c == '.')
         && arguments.split_once(')')?.1.trim().is_empty();
     (is_whole && matches!(maker, "var" | "symbols")).then_some(maker)
-}
-
-/// A name, perhaps with arguments, and then `=` or `:=`.
-struct Head<'a> {
-    name: &'a str,
-    arguments: Option<Vec<String>>,
-    /// It starts with `poly`.
-    is_singular: bool,
-    /// It ends in `:=`.
-    is_assignment: bool,
-    /// As in Mathematica's `f[x_, y_]`.
-    has_patterns: bool,
-}
-
-impl<'a> Head<'a> {
-    fn read(cursor: &mut Cursor<'a>) -> Option<Self> {
-        let is_blank = |c| c == ' ' || c == '\t';
-        cursor.take_while(|c| c == '$');
-        let mut name = cursor.take_while(is_name_part);
-        let is_singular =
-            name == "poly" && cursor.rest().trim_start_matches(is_blank).starts_with(is_letter);
-        if is_singular {
-            cursor.take_while(is_blank);
-            name = cursor.take_while(is_name_part);
-        }
-        let (mut arguments, mut has_patterns) = (None, false);
-        if cursor.skip("(") || cursor.skip("[") {
-            let list = cursor.take_while(|c| is_name_part(c) || c == ',' || c == ' ');
-            has_patterns = list.trim_end().ends_with('_');
-            if list.len() > LONGEST_LINE || !(cursor.skip(")") || cursor.skip("]")) {
-                return None;
-            }
-            arguments = Some(name_list(list)?);
-        }
-        cursor.take_while(is_blank);
-        let is_assignment = cursor.skip(":=");
-        let defines = is_assignment || !cursor.rest().starts_with("==") && cursor.skip("=");
-        (defines && name.starts_with(is_letter)).then_some(Self {
-            name,
-            arguments,
-            is_singular,
-            is_assignment,
-            has_patterns,
-        })
-    }
-
-    /// `a = …` may be an equation with a parameter, and `hypot(x, y) = …` one with a function that is
-    /// not known here. So only the names that people give to formulas are labels.
-    fn is_usual_label(&self) -> bool {
-        const USUAL: [&str; 11] =
-            ["f", "g", "h", "p", "q", "poly", "eq", "eqn", "expr", "curve", "ans"];
-        let stem = self.name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
-        USUAL.contains(&&*stem.to_ascii_lowercase())
-            || self.arguments.is_some() && stem.chars().count() == 1
-    }
 }

@@ -1,0 +1,89 @@
+//! Numbers, names and what stands in brackets.
+
+use super::Parser;
+use crate::expression::{Op, Unary};
+use crate::input::token::{Call, Gap, Token};
+use crate::input::{Fault, Parsed};
+
+impl Parser<'_> {
+    pub(super) fn atom(&mut self) -> Parsed<()> {
+        let at = self.next.at;
+        match std::mem::replace(&mut self.next.token, Token::End) {
+            Token::Atom(op @ Op::Variable(_)) => {
+                self.push(op, at)?;
+                self.advance()?;
+                return self.check_not_indexed(at);
+            }
+            Token::Atom(op) => self.push(op, at)?,
+            Token::Euler => self.push_all([Op::Integer(1), Op::Unary(Unary::Exp)], at)?,
+            Token::Imaginary => self.imaginary_unit(at)?,
+            Token::Parameter(index) => self.parameter(index, at)?,
+            Token::Function(index) => return self.defined_call(index),
+            Token::Cases => return self.cases(),
+            Token::Call(Call::Piecewise) if self.spelling() == "Piecewise" => {
+                return self.piecewise();
+            }
+            Token::Open(closer, function) => {
+                self.check_is_grouping()?;
+                self.advance()?;
+                self.nested(at, Self::any)?;
+                match (closer, &self.next.token) {
+                    (')', Token::Comma) => self.pair()?,
+                    ('}', Token::Stop) if self.spelling() == ":" => self.braced_pieces(at)?,
+                    ('}', Token::Over) => self.over()?,
+                    _ => {}
+                }
+                self.expect_closer(closer, at)?;
+                function.into_iter().try_for_each(|function| self.push(Op::Unary(function), at))?;
+            }
+            Token::Call(call) => return self.call(call),
+            Token::Radical(index) => return self.radical(index),
+            Token::Fraction => return self.fraction(),
+            Token::End => return Err(Fault::new(at, "the input ends where a value is expected")),
+            _ => return Err(Fault::new(at, "expected a number, a name or `(`")),
+        }
+        self.advance().map(drop)
+    }
+
+    /// After a variable: programs write `x(1)` and `x[1]` for an entry, and `y(x)` for a function.
+    fn check_not_indexed(&self, at: usize) -> Parsed<()> {
+        if self.next.gap == Gap::None
+            && matches!(self.next.token, Token::Open(')' | ']', None))
+            && let Some(word) = self.lexer.lone_word_in_brackets()
+            && (word.bytes().all(|c| c.is_ascii_digit())
+                || self.lexer.names.is_variable(word)
+                || self.lexer.names.is_ranging(word))
+        {
+            let cause = "ambiguous: this may be a product, an index or a function's value; \
+                write `*` for a product, or the variable alone";
+            return Err(Fault::new(at, cause));
+        }
+        Ok(())
+    }
+
+    /// At an opening bracket: books write `[x]` for the floor, and `\{x\}` for the fractional part.
+    fn check_is_grouping(&self) -> Parsed<()> {
+        let cause = match self.spelling() {
+            "[" => "ambiguous: [x] may be x or its floor; write x or floor(x)",
+            "\\{" => "ambiguous: \\{x\\} may be x or its fractional part; write x or x - floor(x)",
+            _ => return Ok(()),
+        };
+        let word = self.lexer.lone_word_in_brackets();
+        if word.is_some_and(|word| self.lexer.names.is_variable(word)) {
+            return Err(Fault::new(self.next.at, cause));
+        }
+        Ok(())
+    }
+
+    pub(super) fn expect_closer(&self, closer: char, opened_at: usize) -> Parsed<()> {
+        match self.next.token {
+            Token::Close(found) if found == closer => Ok(()),
+            Token::End => Err(Fault::new(opened_at, format!("this is never closed by `{closer}`"))),
+            Token::Comma => Err(Fault::new(
+                self.next.at,
+                "unexpected `,`; write decimals with a point, and give one curve",
+            )),
+            _ => Err(Fault::new(self.next.at, format!("expected `{closer}`"))),
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! A whole plotting call of another system, such as `ContourPlot[x^2 + y^2 == 1, {x, -2, 2}, {y, -2, 2}]`.
+
+mod outline;
+
+use std::ops::Range;
+
+use outline::Span;
+
+use super::dialect::Format;
+use super::literal::Cursor;
+use super::names::{is_name_part, name_list};
+use super::{Fault, Parsed};
+
+/// What a call makes of its formula.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sort {
+    /// A relation, or an expression that is to equal zero.
+    Implicit,
+    /// A relation. An expression would give many curves.
+    Contours,
+    /// As `Implicit`, but an expression in x alone gives its graph.
+    ImplicitOrGraph,
+    Graph,
+    Polar,
+    Parametric,
+}
+
+/// Each call, with its system and the number of its variables.
+const CALLS: [(&str, Sort, Format, usize); 15] = [
+    ("ContourPlot", Sort::Contours, Format::Mathematica, 2),
+    ("ContourPlot3D", Sort::Contours, Format::Mathematica, 3),
+    ("RegionPlot", Sort::Contours, Format::Mathematica, 2),
+    ("Plot", Sort::Graph, Format::Mathematica, 1),
+    ("PolarPlot", Sort::Polar, Format::Mathematica, 1),
+    ("ParametricPlot", Sort::Parametric, Format::Mathematica, 1),
+    ("plot_implicit", Sort::Implicit, Format::Sympy, 2),
+    ("implicit_plot", Sort::Implicit, Format::Sage, 2),
+    ("implicit_plot3d", Sort::Implicit, Format::Sage, 3),
+    ("region_plot", Sort::Contours, Format::Sage, 2),
+    ("implicitplot", Sort::Implicit, Format::Maple, 2),
+    ("implicitplot3d", Sort::Implicit, Format::Maple, 3),
+    ("fimplicit", Sort::Implicit, Format::Matlab, 2),
+    ("fimplicit3", Sort::Implicit, Format::Matlab, 3),
+    ("ezplot", Sort::ImplicitOrGraph, Format::Matlab, 2),
+];
+
+/// An option whose name holds one of these changes only the look of a picture, or how finely it is sampled.
+const COSMETIC: &str = "style color colour label legend title axes axis frame tick grid image aspect \
+    points recursion goal precision mesh theme background opacity alpha light box view line thick marker \
+    adaptive depth show size font name scaling_ incol outcol bordercol borderwidth padding shading resolution";
+
+/// The places of the two ends of a range.
+pub type Ends = [Range<usize>; 2];
+
+pub struct Plot {
+    pub at: usize,
+    pub sort: Sort,
+    /// The places of its formulas. A parametric curve has two.
+    pub bodies: Vec<Range<usize>>,
+    /// Empty if the call names none.
+    pub variables: Vec<String>,
+    /// One for each variable, or none at all.
+    pub ranges: Vec<Ends>,
+    /// The part of each axis that an option asks to show.
+    pub shown: Vec<Option<Ends>>,
+}
+
+/// Moves past the name of a call, to its bracket.
+fn called(cursor: &mut Cursor<'_>) -> Option<(Sort, Format, usize)> {
+    ["sympy.", "sp.", "plotting.", "plots:-"].iter().for_each(|module| _ = cursor.skip(module));
+    let name = cursor.take_while(is_name_part);
+    let &(_, sort, format, count) = CALLS.iter().find(|call| call.0 == name)?;
+    cursor.take_while(|c| c == ' ');
+    let opener = if format == Format::Mathematica { '[' } else { '(' };
+    (cursor.peek() == Some(opener)).then_some((sort, format, count))
+}
+
+/// The system of a call that starts a statement of `code`.
+pub fn format_of_call(code: &str) -> Option<Format> {
+    let mut statements = code.split([';', '\n', '=']);
+    statements
+        .find_map(|statement| called(&mut Cursor::new(statement.trim_start())))
+        .map(|call| call.1)
+}
+
+/// The call that the rest of the text is, if it is one.
+pub fn read(mut cursor: Cursor<'_>) -> Parsed<Option<Plot>> {
+    let at = cursor.position;
+    let Some((sort, format, count)) = called(&mut cursor) else { return Ok(None) };
+    let (items, after) = Span::new(cursor.rest(), cursor.position).items()?;
+    cursor.position = after.at.min(cursor.text.len());
+    while cursor
+        .skip_blank()
+        .map(|_| cursor.skip(";") || cursor.skip(":") || cursor.skip(".show()"))?
+    {}
+    if cursor.peek().is_some() {
+        return Err(Fault::new(cursor.position, "expected nothing after the call; give one call"));
+    }
+    let (bodies, variables, ranges, shown) = Default::default();
+    let mut plot = Plot { at, sort, bodies, variables, ranges, shown };
+    if format == Format::Matlab {
+        plot.matlab(&items, count)?;
+    } else {
+        plot.formulas(items[0], format)?;
+        items[1..].iter().try_for_each(|&item| plot.argument(item))?;
+    }
+    let needs_ranges = format == Format::Mathematica || !plot.ranges.is_empty();
+    if needs_ranges && plot.ranges.len() != count
+        || (format == Format::Mathematica || !plot.variables.is_empty())
+            && plot.variables.len() != count
+    {
+        return Err(Fault::new(
+            at,
+            format!("this call needs a range for each of {count} variables, and no more"),
+        ));
+    }
+    Ok(Some(plot))
+}
+
+impl Plot {
+    /// One formula, or a list of them that are all drawn.
+    fn formulas(&mut self, item: Span<'_>, format: Format) -> Parsed<()> {
+        let evaluated = item.split("Evaluate").filter(|[before, _]| before.text.is_empty());
+        let item = evaluated.and_then(|[_, rest]| rest.list('[')?.pop()).unwrap_or(item);
+        let list = match format {
+            Format::Mathematica => item.list('{'),
+            Format::Maple => item.list('{').or_else(|| item.list('[')),
+            _ => None,
+        };
+        let mut list = list.unwrap_or_else(|| vec![item]);
+        if self.sort == Sort::Parametric {
+            let pairs: Option<Vec<_>> = list.iter().map(|pair| pair.list('{')).collect();
+            let pairs = pairs.unwrap_or_else(|| vec![list]);
+            if pairs.iter().any(|pair| pair.len() != 2) {
+                return Err(Fault::new(item.at, "expected a pair, such as {Cos[t], Sin[t]}"));
+            }
+            list = pairs.concat();
+        }
+        self.bodies = list.into_iter().map(Span::place).collect();
+        Ok(())
+    }
+
+    /// `{x, a, b}`, `(x, a, b)`, `(a, b)`, `x = a..b`, or an option.
+    fn argument(&mut self, item: Span<'_>) -> Parsed<()> {
+        let setting = ["->", "→", ":>", "="].iter().filter_map(|mark| item.split(mark));
+        let setting = setting.filter_map(|[name, value]| Some((name.name()?, value))).next();
+        let range = match setting {
+            Some(("x_var" | "y_var", value))
+                if self.ranges.len() == usize::from(item.text.starts_with('y')) =>
+            {
+                value
+            }
+            Some((name, value)) => {
+                return match value
+                    .split("..")
+                    .filter(|_| name != "view" && !value.text.starts_with(['[', '"']))
+                {
+                    Some(ends) => {
+                        self.variables.push(name.into());
+                        self.ranges.push(ends.map(Span::place));
+                        Ok(())
+                    }
+                    None => self.option(name, value, item.at),
+                };
+            }
+            None => item,
+        };
+        match range.list('{').or_else(|| range.list('(')).as_deref() {
+            Some(&[name, low, high]) if name.name().is_some() => {
+                self.variables.push(name.text.into());
+                self.ranges.push([low.place(), high.place()]);
+            }
+            Some(&[low, high]) => self.ranges.push([low.place(), high.place()]),
+            _ => {
+                return Err(Fault::new(item.at, "expected a variable with its range, or an option"));
+            }
+        }
+        Ok(())
+    }
+
+    fn option(&mut self, name: &str, value: Span<'_>, at: usize) -> Parsed<()> {
+        let ends = |span: Span<'_>| match span.list('{').as_deref() {
+            Some(&[low, high])
+                if !span.text.contains("All") && !span.text.contains("Automatic") =>
+            {
+                Some([low.place(), high.place()])
+            }
+            _ => None,
+        };
+        let lower = name.to_lowercase();
+        match (name, value.text.replace(' ', "").as_str()) {
+            ("Contours", "{0}") => self.sort = Sort::Implicit,
+            ("PlotRange", _) => {
+                let axes = value.list('{').unwrap_or_default();
+                self.shown = match axes.iter().any(|axis| axis.text.starts_with('{')) {
+                    true => axes.into_iter().take(self.ranges.len().max(2)).map(ends).collect(),
+                    false if self.sort == Sort::Graph => vec![None, ends(value)],
+                    false => Vec::new(),
+                };
+            }
+            ("scaling", _) => {}
+            _ if COSMETIC.split(' ').any(|part| lower.contains(part))
+                && !lower.contains("scal") => {}
+            _ => {
+                let cause = format!(
+                    "the option `{name:.40}` may change what is drawn, and is not supported; leave it out"
+                );
+                return Err(Fault::new(at, cause));
+            }
+        }
+        Ok(())
+    }
+
+    /// A function, its text or a formula; perhaps `[a b]` or `[a b c d]`; then styles and options in quotes.
+    fn matlab(&mut self, items: &[Span<'_>], count: usize) -> Parsed<()> {
+        let (mut body, mut rest) = (items[0].quoted().unwrap_or(items[0]), &items[1..]);
+        if body.text.starts_with("@(") {
+            let head;
+            (head, body) = Span::new(&body.text[1..], body.at + 1).items()?;
+            let list = Vec::from_iter(head.iter().map(|name| name.text)).join(",");
+            self.variables = name_list(&list).unwrap_or_default();
+            if self.variables.len() > 1 {
+                self.sort = Sort::Implicit;
+            } else if self.sort == Sort::ImplicitOrGraph && list == "x" {
+                self.variables.clear();
+            } else {
+                return Err(Fault::new(items[0].at, "expected a function of x and y"));
+            }
+        }
+        self.bodies.push(body.place());
+        if let Some(interval) = rest.first().and_then(|item| item.list('[')) {
+            let numbers =
+                if let [alone] = interval[..] { alone.words().collect() } else { interval };
+            if numbers.len() != 2 && numbers.len() != 2 * count {
+                return Err(Fault::new(
+                    rest[0].at,
+                    "expected an interval, such as [-2 2] or [-2 2 -1 1]",
+                ));
+            }
+            let ends = numbers.chunks(2).map(|ends| [ends[0].place(), ends[1].place()]);
+            self.ranges = ends.cycle().take(count).collect();
+            rest = &rest[1..];
+        }
+        // A line's style stands alone, and each option has a value after it.
+        let skipped = rest.len() % 2;
+        match rest.iter().take(1).chain(rest[skipped..].iter().step_by(2)).find(|item| {
+            item.quoted().is_none_or(|name| name.text.to_lowercase().contains("range"))
+        }) {
+            Some(item) => Err(Fault::new(
+                item.at,
+                "expected an interval, a line's style or a cosmetic option",
+            )),
+            None => Ok(()),
+        }
+    }
+}

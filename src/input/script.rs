@@ -1,0 +1,71 @@
+//! A whole text: declarations and definitions, and last a relation or a plotting call.
+
+use rug::Rational;
+
+use super::dialect::{Dialect, Format};
+use super::lexer::Lexer;
+use super::literal::Cursor;
+use super::names::Names;
+use super::parser::Parser;
+use super::prelude::Prelude;
+use super::{Fault, Parsed, pasted};
+use crate::expression::limits::Budget;
+use crate::expression::{Expression, Node};
+
+pub struct Script {
+    pub nodes: Vec<Node>,
+    /// The sides of the window that a plotting call gives.
+    pub window: Option<Vec<Rational>>,
+}
+
+/// A single statement is tried first, so that a line break inside a formula never starts a definition.
+pub fn read(text: &str, format: Format, names: &Names, budget: &mut Budget) -> Parsed<Script> {
+    let may_have_several =
+        || text.contains('=') && text.trim_end().contains([';', ':', '\n', '\r', '\\']);
+    match statements(text, format, names.clone(), false, budget) {
+        Err(Fault::At(..) | Fault::Remediable(..) | Fault::Complex(_)) if may_have_several() => {
+            statements(text, format, names.clone(), true, budget)
+        }
+        outcome => outcome,
+    }
+}
+
+fn statements(
+    text: &str,
+    format: Format,
+    names: Names,
+    has_definitions: bool,
+    budget: &mut Budget,
+) -> Parsed<Script> {
+    let mut cursor = Cursor::new(text);
+    let mut parser = Parser::new(Lexer::new(cursor, names, Dialect::named(format)), budget);
+    let mut prelude = Prelude::start(&mut cursor, format)?;
+    let settle_dialect = |parser: &mut Parser<'_>, cursor, prelude: &Prelude| {
+        if format == Format::Auto {
+            parser.lexer.dialect = Dialect::detect(cursor, prelude.format, &parser.lexer.names);
+        }
+    };
+    if has_definitions {
+        prelude.skip(&mut cursor, false, &mut parser.lexer.names, parser.budget)?;
+        settle_dialect(&mut parser, cursor, &prelude);
+        while parser.definition(&mut cursor)? {
+            prelude.skip(&mut cursor, false, &mut parser.lexer.names, parser.budget)?;
+        }
+    }
+    prelude.skip(&mut cursor, true, &mut parser.lexer.names, parser.budget)?;
+    if parser.lexer.names.definitions == 0 {
+        settle_dialect(&mut parser, cursor, &prelude);
+    }
+    if let Some(plot) = pasted::read(cursor)? {
+        return parser.plot(&plot).map(|(nodes, window)| Script { nodes, window });
+    }
+    parser.statement(cursor)?;
+    if let Some(at) = prelude.label.filter(|_| Expression::new(parser.nodes()).root().is_constant())
+    {
+        let cause = "ambiguous: this may define a constant, or be an equation in a name that is not defined; \
+            write the formula in place of the name";
+        return Err(Fault::new(at, cause));
+    }
+    prelude.graph.into_iter().try_for_each(|graph| parser.graph(graph))?;
+    Ok(Script { nodes: parser.finished()?, window: None })
+}
