@@ -240,6 +240,7 @@ pub fn push(nodes: &mut Vec<Node>, op: Op, at: usize, budget: &mut Budget) -> Pa
     let (end, arity) = (nodes.len(), op.arity());
     let mut node = Node::new(op, at);
     match node.op {
+        Op::Shared(ref shared) => node = shared.leaf(),
         Op::Pi => node.kind = Kind::RealPolynomial,
         Op::Variable(axis @ ..AXES) => node.degrees[axis] = 1,
         Op::Variable(parameter) => (node.kind, node.parameters) = (Kind::General, 1 << parameter),

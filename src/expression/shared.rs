@@ -22,15 +22,20 @@ pub fn share(nodes: Vec<Node>) -> Vec<Node> {
     if nodes.len() <= LONGEST_COPIED {
         return nodes;
     }
-    let root = Expression::new(&nodes).root().clone();
-    let mut leaf = root.standing_for(Op::Shared(Shared(Arc::new(nodes))));
-    if root.uses_shared && root.degrees.iter().any(|&degree| degree > MOST_EXPANDED_DEGREE) {
-        (leaf.kind, leaf.degrees) = (Kind::General, root.degrees.map(|degree| degree.min(1)));
-    }
-    vec![leaf]
+    vec![Shared(Arc::new(nodes)).leaf()]
 }
 
 impl Shared {
+    /// The node that stands for it.
+    pub(super) fn leaf(&self) -> Node {
+        let root = self.expression().root();
+        let mut leaf = root.standing_for(Op::Shared(self.clone()));
+        if root.uses_shared && root.degrees.iter().any(|&degree| degree > MOST_EXPANDED_DEGREE) {
+            (leaf.kind, leaf.degrees) = (Kind::General, root.degrees.map(|degree| degree.min(1)));
+        }
+        leaf
+    }
+
     pub fn expression(&self) -> Expression<'_> {
         Expression::new(&self.0)
     }

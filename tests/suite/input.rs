@@ -59,6 +59,7 @@ fn limits_are_refused_before_the_work() {
     refused(&format!("{}x{}", "(".repeat(1001), ")".repeat(1001)), 1001, "nested");
     refused(&"1^".repeat(2000), 2002, "nested");
     refused(&"x".repeat(1 << 20), 1025, "degree in x");
+    assert!(Relation::parse(&"et".repeat(1 << 9)).is_err());
     let too_large = |text: String| {
         let message = Relation::parse(&text).unwrap_err().to_string();
         assert!(message.contains("the limit"));
@@ -182,12 +183,12 @@ fn variables_parameters_and_formats_can_be_given() {
         |reader: &Reader, text| Renderer::new().draw(&reader.parse(text).unwrap(), &view).unwrap();
     assert!(drawn(&reader, "by^2 - xy + x^2/2 = a") == draw(CONIC, &view));
     assert!(drawn(&Reader::new().format(Format::Table), "-1 2") == draw("2y = 1", &view));
-    assert!(reader.parameter("x", "1").is_err() && Reader::new().parameter("a", "x").is_err());
+    assert!(reader.parameter("x", "1").is_err() && Reader::new().parameter("a", "w").is_err());
 }
 
 #[test]
 fn random_and_mutated_text_never_panics() {
-    let words: Vec<&str> = "x y z 0 1 2 9 0.5 1e9 e pi + - - * / ^ ^ ( ( ) ) [ ] { } | , ; = < >= != and or not sin tan sqrt ln floor min atan2 ² ⁻ √ \\frac \\sqrt \\ \\left \\right \\quad \\\\ \\begin{ & log ring R.< Out[ %{ .^ 2E-1 $ P[ poly f := @( % # (* ... _ \" é \n \n \t".split(' ').collect();
+    let words: Vec<&str> = "x y z 0 1 2 9 0.5 1e9 e pi + - - * / ^ ^ ( ( ) ) [ ] { } | , ; = < >= != and or not sin tan sqrt ln floor min atan2 ² ⁻ √ \\frac \\sqrt \\ \\left \\right \\quad \\\\ \\begin{ & log ring R.< Out[ %{ .^ 2E-1 $ P[ poly f := @( % # (* ... _ \" r t θ i I re abs conj mod round hypot if Piecewise True : .. -> \\over \\bmod \\{ \\} \\begin{cases} \\end{cases} a= g( é \n \n \t".split(' ').collect();
     let samples = [
         CONIC,
         "P[1(0,P[1(1,2)])(1,P[0(0,3)])]",
@@ -198,9 +199,19 @@ fn random_and_mutated_text_never_panics() {
         "[[1,2],[3,4]]",
         "ring r=0,(x,y),dp; poly f=3/2xy2^2;",
         "@(x,y) 2.^x.^2 - y",
+        "a = 2; g(u) = u^a\nd = g(x); g(d) = y",
+        "y = if(x<0, mod(x,2), {y>1:2,3}) {x<1}",
+        r"y=\begin{cases}{x\over 2}&x<0\\1&\text{else}\end{cases}",
+        "y == Piecewise[{{x, x < 0}}, 1]",
+        "z = x + i y; |asin(z)/z^2| = re(z^i)",
+        "(cos t, r θ)",
+        "ContourPlot[x == y, {x, 0, Pi}, {y, 0, 1}, PlotRange -> {{0, 1}, {0, 1}}]",
+        "ParametricPlot[{t, t}, {t, 0, 1}]",
+        "fimplicit(@(x,y) x - y, [0 1], 'r')",
+        "implicitplot(x = y, x = 0..1, y = 0..1)",
     ];
     let (random, mut accepted) = (&mut Rng::with_seed(5), 0);
-    for round in 0..40_000 {
+    for round in 0..80_000 {
         let mut text: Vec<String> = if round % 4 == 0 {
             Vec::new()
         } else {

@@ -10,6 +10,7 @@ mod files;
 mod hard_curves;
 mod input;
 mod intersections;
+mod language;
 mod large;
 mod library;
 mod manual;

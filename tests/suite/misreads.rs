@@ -8,7 +8,7 @@ use crate::support::{RENDERERS, view};
 
 /// `expected` is spelled so that no dialect could read it in another way.
 #[track_caller]
-fn reads_with(reader: Reader, text: &str, expected: &str) {
+pub fn reads_with(reader: Reader, text: &str, expected: &str) {
     let view = view("-2.1,2,-2.2,2", 41, 37);
     let [found, expected] =
         [(reader, text), (Reader::new().format(Plain), expected)].map(|(reader, text)| {
@@ -20,12 +20,12 @@ fn reads_with(reader: Reader, text: &str, expected: &str) {
 }
 
 #[track_caller]
-fn reads(format: Format, text: &str, expected: &str) {
+pub fn reads(format: Format, text: &str, expected: &str) {
     reads_with(Reader::new().format(format), text, expected);
 }
 
 #[track_caller]
-fn refuses(format: Format, text: &str, cause: &str) -> Error {
+pub fn refuses(format: Format, text: &str, cause: &str) -> Error {
     let Err(error) = Reader::new().format(format).parse(text) else { panic!("accepted: {text}") };
     assert!(error.is_bad_input() && error.to_string().contains(cause), "{text}: {error}");
     error
@@ -35,7 +35,7 @@ const CIRCLE: &str = "x^2 + y^2 = 1";
 
 #[test]
 fn an_unknown_call_on_the_left_is_no_definition() {
-    for text in ["hypot(x,y) = 1", "hypot(x, y) = x + y", "mod(x, pi) = 0", "Mod[x, y] = 1"] {
+    for text in ["norm(x,y) = 1", "norm(x, y) = x + y", "wrap(x, pi) = 0", "Norm[x, y] = 1"] {
         refuses(Auto, text, "unknown function");
     }
     refuses(Auto, "f(x, pi) = x", "distinct variables");
@@ -71,17 +71,8 @@ fn only_a_whole_prompt_or_declaration_is_dropped() {
 
 #[test]
 fn what_is_not_supported_says_so() {
-    for text in ["f(x) = x^3", "g(x) := x^3", r"f\left(x\right)=x^{3}", "@(x) x.^3", "lambda x: x"]
-    {
-        refuses(Auto, text, "write y = …");
-    }
-    refuses(Auto, r"y=2x\left\{x>0\right\}", "not supported as a restriction");
-    refuses(Auto, r"y=\left\{x>0:1,2\right\}", "pieces in braces");
-    refuses(Auto, r"y = \begin{cases} x \\ -x \end{cases}", "`cases` is not supported");
+    refuses(Auto, r"y = \begin{cases} x \\ -x \end{cases}", "the condition of this row");
     refuses(Auto, r"y = \begin{pmatrix} x \\ 2 \end{pmatrix}", "`pmatrix` is not supported");
-    refuses(Auto, r"{x \over 2} = y", r"`\over` is not supported");
-    refuses(Auto, r"y = x \bmod 2", r"`\bmod` is not supported");
-    refuses(Auto, "y = x mod 2", "`mod` is not supported");
     refuses(Auto, "x > 0 xor y > 0", "`xor` is not supported");
     refuses(Auto, "y = +-sqrt(x)", "±");
 }
@@ -340,8 +331,7 @@ fn a_value_is_advised_only_for_a_constant() {
         ("besselj(0, x) = y", "unknown function `besselj`"),
         ("y == Erf[x]", "unknown function `Erf`"),
         (r"y = \operatorname{erf} x", "unknown function `erf`"),
-        ("Abs[x + I y] == 1", "imaginary unit"),
-        ("|x + iy| = 1", "imaginary unit"),
+        ("|x + jy| = 1", "imaginary unit"),
         ("y < oo", "`oo` is not supported"),
     ] {
         assert_eq!(refuses(Auto, text, cause).remedy(), None, "{text}");

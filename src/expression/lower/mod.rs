@@ -8,6 +8,8 @@ mod elementary;
 mod modulus;
 mod pieces;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 use complex::Complex;
 pub use pieces::Compound;

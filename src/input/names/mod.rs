@@ -197,6 +197,12 @@ impl Names {
         })
     }
 
+    /// Whether `letter` is a variable, or has been given a value.
+    fn is_named_value(&self, letter: char) -> bool {
+        let word = &*letter.encode_utf8(&mut [0; 4]).to_owned();
+        self.is_variable(word) || matches!(self.own(word, 0), Ok(Some(Token::Parameter(_))))
+    }
+
     /// A name with a subscript in braces, as LaTeX writes `a_{1}`.
     fn subscripted(&self, word: &str, text: &str, at: usize) -> Parsed<Option<(Token, usize)>> {
         let mut cursor = Cursor { text, position: word.len() };
@@ -250,9 +256,9 @@ impl Names {
                 }
                 Token::Atom(_) | Token::Parameter(_) | Token::Euler | Token::Imaginary => {
                     length == letters.len()
-                        || rest.starts_with(is_value)
+                        || rest.chars().next().is_some_and(|next| self.is_named_value(next))
                         // `xor` is not `x or`.
-                        || matches!(self.split(&text[length..], at), Ok(Some((next, _))) if next.starts_value())
+                        || matches!(self.split(&text[length..text.floor_char_boundary(64)], at), Ok(Some((next, _))) if next.starts_value())
                 }
                 _ => false,
             };

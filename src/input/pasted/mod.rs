@@ -172,7 +172,10 @@ impl Plot {
             }
             Some(&[low, high]) => self.ranges.push([low.place(), high.place()]),
             _ => {
-                return Err(Fault::new(item.at, "expected a variable with its range, or an option"));
+                return Err(Fault::new(
+                    item.at,
+                    "expected a variable with its range, or an option",
+                ));
             }
         }
         Ok(())
