@@ -106,6 +106,8 @@ pub enum Call {
     RoundToEven,
     Hypot,
     Part(Part),
+    /// A bar above, which is a conjugate only above a complex variable.
+    Overline,
     If,
     Piecewise,
     /// Natural, unless a base is given.

@@ -210,7 +210,7 @@ fn random_and_mutated_text_never_panics() {
         "fimplicit(@(x,y) x - y, [0 1], 'r')",
         "implicitplot(x = y, x = 0..1, y = 0..1)",
     ];
-    let (random, mut accepted) = (&mut Rng::with_seed(5), 0);
+    let (random, mut accepted) = (&mut Rng::with_seed(5), Vec::new());
     for round in 0..80_000 {
         let mut text: Vec<String> = if round % 4 == 0 {
             Vec::new()
@@ -225,19 +225,16 @@ fn random_and_mutated_text_never_panics() {
             );
         }
         match Relation::parse(&text.concat()) {
-            Ok(relation) if round % 16 < 2 => {
-                let control = Control::new().stop_after(Duration::from_millis(5));
-                accepted += usize::from(
-                    Renderer::new()
-                        .draw_with(&relation, &view("-2,2,-2,2", 3, 3), &control)
-                        .is_ok(),
-                );
-            }
+            Ok(relation) if round % 32 < 3 => accepted.push(relation),
             Ok(_) => {}
             Err(error) => assert!(error.is_bad_input() && !error.to_string().is_empty()),
         }
     }
-    assert!(accepted > 100);
+    let draws = |relation: &&Relation| {
+        let control = Control::new().stop_after(Duration::from_millis(5));
+        Renderer::new().draw_with(relation, &view("-2,2,-2,2", 3, 3), &control).is_ok()
+    };
+    assert!(accepted.iter().filter(draws).count() > 100);
 }
 
 #[test]

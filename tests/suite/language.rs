@@ -64,6 +64,7 @@ fn doubtful_definitions_are_refused() {
     refuses(Auto, "f(x) = x^2\ng(x) = x^3", "`f` is never used");
     refuses(Auto, "r = 1; r = cos(theta)", "another curve");
     refuses(Auto, "a = 1; a = 2; y = a", "has a value already");
+    refuses(Auto, "f = x^2; y = f(x + 1)", "a function's value");
     refuses(Auto, "a = a + 1; y = a", "unknown name `a`");
     refuses(Auto, "f(u) = f(u - 1); y = f(x)", "recursive");
     refuses(Auto, "f(u) = e u; e = 2; y = f(x)", "before it is defined");
@@ -163,6 +164,10 @@ fn what_is_not_real_is_not_taken_for_real() {
         "|z - s| = 1",
         "x^2 + (y - 1)^2 = 1",
     );
+    reads(Auto, "y = im(sqrt(x) + 0 i)", "y = sqrt(max(-x, 0))");
+    refuses(Auto, "y = im(sqrt(x))", "stays real");
+    refuses(Auto, r"y = 0.\overline{3} x", "repeating digits");
+    reads_with(in_z(), r"z \overline{z} = 1", CIRCLE);
     refuses(Auto, "x + i y < 1", "no order");
     refuses(Auto, "y < sqrt(x) and abs(x + i y) < 1", "no order");
     refuses(Auto, "re(floor(x + i y)) = 1", "only real values");

@@ -2,8 +2,9 @@
 
 use rustfft::num_complex::Complex64;
 
-use crate::expression::testing::written::{Point, Value};
-use crate::expression::testing::{assert_means, condition_tape, value_as_written};
+use crate::expression::testing::written::Point;
+use crate::expression::testing::{assert_means, condition_tape, ranges_on};
+use crate::expression::{Expression, Graph};
 use crate::testing::exact;
 
 /// Multiples of 1/4, a third of them on an axis, where the cuts and the jumps are.
@@ -18,6 +19,7 @@ fn exact_points(points: &[[f64; 2]]) -> Vec<Point> {
     points.iter().map(|point| point.map(exact)).collect()
 }
 
+type Predicate = fn(f64, f64) -> bool;
 type Function = fn(Complex64) -> Complex64;
 
 const FUNCTIONS: [(&str, Function); 24] = [
@@ -78,25 +80,30 @@ fn complex_functions_have_their_principal_values() {
     }
 }
 
-/// `None` where the arithmetic cannot tell. No value here is undefined.
+/// `None` where an enclosure in doubles is too wide to tell.
 fn values(text: &str, points: &[[f64; 2]]) -> Vec<Option<f64>> {
-    let double = |value: &Value| {
-        assert!(!matches!(value, Value::Undefined), "{text}");
-        value.to_float().map(|(float, _)| float.to_f64())
+    // The reader sets a complex formula equal to zero.
+    let (equation, mut graph) = (crate::input::nodes(text).unwrap(), Graph::default());
+    let (value, _) = graph.add_value(Expression::new(&equation).right());
+    let tape = graph.tape(value);
+    let at = |point: &[f64; 2]| {
+        let ranges = ranges_on(&tape, point.map(|coordinate| [coordinate; 2]));
+        let range = ranges[tape.root()].single()?;
+        (range.high - range.low < 1e-7).then_some(range.low)
     };
-    value_as_written(text, &exact_points(points)).iter().map(double).collect()
+    points.iter().map(at).collect()
 }
 
 /// `value` is `None` where it is undefined. There, each comparison fails, and so does its negation.
 fn assert_value(text: &str, value: impl Fn(f64, f64) -> Option<f64>) {
     let points = seeded_points(200);
-    let comparisons: [(&str, fn(&f64, &f64) -> bool); 3] =
-        [("=", f64::eq), ("<", f64::lt), (">=", f64::ge)];
+    let comparisons: [(&str, Predicate); 3] =
+        [("=", |a, b| a == b), ("<", |a, b| a < b), (">=", |a, b| a >= b)];
     for (symbol, compare) in comparisons {
         for (prefix, holds) in [("", true), ("not ", false)] {
             let relation = format!("{prefix}{text} {symbol} y");
             let truth = |&[x, y]: &[f64; 2]| {
-                Some(value(x, y).is_some_and(|value| compare(&value, &y) == holds))
+                Some(value(x, y).is_some_and(|value| compare(value, y) == holds))
             };
             let expected = Vec::from_iter(points.iter().map(truth));
             let tape = condition_tape(&relation);
@@ -125,7 +132,7 @@ fn a_piece_counts_only_where_it_is_chosen() {
 
 #[test]
 fn a_long_sum_of_pieces_keeps_its_value() {
-    let tests: [(&str, fn(f64, f64) -> bool); 5] = [
+    let tests: [(&str, Predicate); 5] = [
         ("x < K", |x, k| x < k),
         ("x >= K", |x, k| x >= k),
         ("x = K or x > 2", |x, k| x == k || x > 2.0),

@@ -1,7 +1,7 @@
 //! LaTeX's commands.
 
 use super::bars::{CLOSING_BAR, OPENING_BAR};
-use crate::expression::{Binary, Comparison, Part, Unary};
+use crate::expression::{Binary, Comparison, Unary};
 use crate::input::literal::Cursor;
 use crate::input::names::Names;
 use crate::input::token::{Call, END_OF_CASES, Gap, Scanned, Token};
@@ -92,7 +92,7 @@ fn symbol(name: &str) -> Option<Token> {
         "frac" | "dfrac" | "tfrac" => Token::Fraction,
         "over" => Token::Over,
         "bmod" => Token::Call(Call::Mod),
-        "overline" | "bar" => Token::Call(Call::Part(Part::Conjugate)),
+        "overline" | "bar" => Token::Call(Call::Overline),
         "sqrt" => Token::Radical(2),
         "le" | "leq" | "leqslant" => Token::Compare(Comparison::LessOrEqual),
         "ge" | "geq" | "geqslant" => Token::Compare(Comparison::GreaterOrEqual),

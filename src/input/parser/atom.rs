@@ -12,12 +12,21 @@ impl Parser<'_> {
             Token::Atom(op @ Op::Variable(_)) => {
                 self.push(op, at)?;
                 self.advance()?;
-                return self.check_not_indexed(at);
+                return self.check_not_indexed(false, at);
             }
             Token::Atom(op) => self.push(op, at)?,
             Token::Euler => self.push_all([Op::Integer(1), Op::Unary(Unary::Exp)], at)?,
             Token::Imaginary => self.imaginary_unit(at)?,
-            Token::Parameter(index) => self.parameter(index, at)?,
+            Token::Parameter(index) => {
+                let may_be_function = matches!(self.spelling(), "f" | "g" | "h");
+                self.parameter(index, at)?;
+                self.advance()?;
+                return if self.last().is_constant() {
+                    Ok(())
+                } else {
+                    self.check_not_indexed(may_be_function, at)
+                };
+            }
             Token::Function(index) => return self.defined_call(index),
             Token::Cases => return self.cases(),
             Token::Call(Call::Piecewise) if self.spelling() == "Piecewise" => {
@@ -46,13 +55,16 @@ impl Parser<'_> {
     }
 
     /// After a variable: programs write `x(1)` and `x[1]` for an entry, and `y(x)` for a function.
-    fn check_not_indexed(&self, at: usize) -> Parsed<()> {
+    fn check_not_indexed(&self, may_be_function: bool, at: usize) -> Parsed<()> {
+        let names = &self.lexer.names;
+        let is_index = |word: &str| {
+            word.bytes().all(|c| c.is_ascii_digit())
+                || names.is_variable(word)
+                || names.is_ranging(word)
+        };
         if self.next.gap == Gap::None
             && matches!(self.next.token, Token::Open(')' | ']', None))
-            && let Some(word) = self.lexer.lone_word_in_brackets()
-            && (word.bytes().all(|c| c.is_ascii_digit())
-                || self.lexer.names.is_variable(word)
-                || self.lexer.names.is_ranging(word))
+            && (may_be_function || self.lexer.lone_word_in_brackets().is_some_and(is_index))
         {
             let cause = "ambiguous: this may be a product, an index or a function's value; \
                 write `*` for a product, or the variable alone";

@@ -216,6 +216,7 @@ impl Parser<'_> {
             (Call::RoundToEven, 1) => self.round_to_even(at),
             (Call::Hypot, 2..) => self.hypot(count, at),
             (Call::Part(part), 1) => self.complex_part(part, at),
+            (Call::Overline, 1) => self.overline(at),
             (Call::If | Call::Piecewise, _) => self.alternating(call, count, at),
             (Call::Atan, 2) => fold(Op::Binary(Binary::Atan2)),
             (Call::Compare(comparison), 2) => self.compare(comparison, at),

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::expression::{Binary, Node, Op, Part, Unary};
-use crate::input::Parsed;
+use crate::input::{Fault, Parsed};
 
 const ADD: Op = Op::Binary(Binary::Add);
 const MULTIPLY: Op = Op::Binary(Binary::Multiply);
@@ -79,8 +79,19 @@ impl Parser<'_> {
         self.push(Op::Unary(Unary::Root(2)), at)
     }
 
+    pub(super) fn overline(&mut self, at: usize) -> Parsed<()> {
+        if self.last().is_constant() || self.last().complex_parts().next().is_none() {
+            let cause = "ambiguous: this bar may mark a mean or repeating digits; write conj(…) for a conjugate";
+            return Err(Fault::new(at, cause));
+        }
+        self.complex_part(Part::Conjugate, at)
+    }
+
     pub(super) fn complex_part(&mut self, part: Part, at: usize) -> Parsed<()> {
-        self.notice_taken_apart();
+        self.lexer.names.expects_complex = true;
+        if !self.lowering.is_complex && !self.last().is_total {
+            self.part_of_real_at.get_or_insert(at);
+        }
         let value = self.pop();
         let value = self.lowering.part(part, value, at, self.budget)?;
         self.nodes.extend(value);

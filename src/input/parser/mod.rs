@@ -53,6 +53,8 @@ pub struct Parser<'a> {
     is_parametric: bool,
     /// Where the imaginary unit first stands.
     imaginary_at: Option<usize>,
+    /// Where `re` or the like takes a value that is real, and would be complex in a complex formula.
+    part_of_real_at: Option<usize>,
     /// The definitions that nothing has used so far, with their places.
     unused: Vec<(String, usize)>,
     /// The value of each defined function, for each list of arguments so far.
@@ -89,6 +91,7 @@ impl<'a> Parser<'a> {
             last_break: 0,
             is_parametric: false,
             imaginary_at: None,
+            part_of_real_at: None,
             unused: Vec::new(),
             calls: HashMap::new(),
             budget,

@@ -60,7 +60,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Before `abs`, `re` or the like is applied to the last value.
+    /// Before `abs` is applied to the last value.
     pub(super) fn notice_taken_apart(&mut self) {
         let is_complex = self.last().complex_parts().next().is_some();
         self.lexer.names.expects_complex |= is_complex;
@@ -82,13 +82,18 @@ impl Parser<'_> {
 
     /// In `y = i x`, it is more likely a constant that lacks a value.
     pub(super) fn check_imaginary_unit(&self) -> Parsed<()> {
+        if let Some(at) = self.part_of_real_at {
+            let cause = "ambiguous: a formula with no imaginary unit stays real, so this may lack complex values; \
+                add `+ 0 i` to its argument, or leave the function out";
+            return Err(Fault::new(at, cause));
+        }
         let Some(at) = self.imaginary_at.filter(|_| !self.lexer.names.expects_complex) else {
             return Ok(());
         };
         let name = if self.text[at..].starts_with('I') { "I" } else { "i" };
         let cause = format!(
             "unknown name `{name}`; it is the imaginary unit only in a formula with x + {name} y, \
-            or with re, im, abs, arg or conj of a complex value"
+            with re, im, arg or conj, or with abs of a complex value"
         );
         Err(Fault::with_remedy(at, cause, Remedy::Parameter(name.into())))
     }

@@ -47,7 +47,7 @@ const CALLS: [(&str, Sort, Format, usize); 15] = [
 /// An option whose name holds one of these changes only the look of a picture, or how finely it is sampled.
 const COSMETIC: &str = "style color colour label legend title axes axis frame tick grid image aspect \
     points recursion goal precision mesh theme background opacity alpha light box view line thick marker \
-    adaptive depth show size font name scaling_ incol outcol bordercol borderwidth padding shading resolution";
+    adaptive depth show size font name incol outcol bordercol borderwidth padding shading resolution";
 
 /// The places of the two ends of a range.
 pub type Ends = [Range<usize>; 2];
@@ -201,7 +201,7 @@ impl Plot {
                     false => Vec::new(),
                 };
             }
-            ("scaling", _) => {}
+            ("scaling", _) | ("Exclusions", "None") => {}
             _ if COSMETIC.split(' ').any(|part| lower.contains(part))
                 && !lower.contains("scal") => {}
             _ => {
