@@ -10,7 +10,7 @@ use zeroset::{
 const SIDE: u32 = 440;
 
 /// Each file's name, its relations, and its window.
-const FIGURES: [(&str, &[&str], &str); 6] = [
+const FIGURES: [(&str, &[&str], &str); 9] = [
     ("double-circle", &["(x^2 + y^2 - 1)^2 = 0"], "-2,2,-2,2"),
     ("isolated-points", &["x^4 - 4x^2 + y^4 - 6y^2 + 13 = 0"], "-2,2,-2,2"),
     ("tiny-oval", &["y^2 = x^3 - x^2 - 384x - 2772"], "-20,50,-300,300"),
@@ -21,6 +21,13 @@ const FIGURES: [(&str, &[&str], &str); 6] = [
         "1/3 - 1e-50, 1/3 + 1e-50, 1/3 - 1e-50, 1/3 + 1e-50",
     ),
     ("regions", &["sin(3x) cos(2y) > 0.4", "x^2 + y^2 < 4"], "-3,3,-3,3"),
+    ("stability", &["z = x + i y; abs(1 + z + z^2/2 + z^3/6 + z^4/24) <= 1"], "-5,2,-3.5,3.5"),
+    (
+        "butterfly",
+        &["r = exp(sin theta) - 2 cos 4theta + sin((2theta - pi)/24)^5"],
+        "-4,4,-3.3,4.7",
+    ),
+    ("bessel", &["besselj(0, x y) = sin(x)/4"], "-6,6,-6,6"),
 ];
 
 fn figures(folder: &Path, renderer: &Renderer, control: &Control) -> zeroset::Result<()> {

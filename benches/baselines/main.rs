@@ -23,6 +23,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("relations", relations::dense),
     ("prospero", relations::prospero),
     ("everyday", relations::everyday),
+    ("graphest", relations::graphest),
     ("topology", algebra::topology),
     ("intersections", algebra::intersections),
     ("surfaces", surfaces::surfaces),

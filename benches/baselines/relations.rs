@@ -74,3 +74,21 @@ pub fn everyday(harness: &Harness) -> Outcome {
     }
     Ok(())
 }
+
+pub fn graphest(harness: &Harness) -> Outcome {
+    let mut times = Vec::new();
+    for case in harness.cases("graphest/cases")? {
+        let [name, source, window, size] =
+            ["name", "equation", "window", "size"].map(|field| text(&case[field]));
+        let further = case["options"].as_array().into_iter().flatten().map(text);
+        let arguments = Vec::from_iter(further.chain([source]));
+        times.push((harness.time(&options(window, size), &arguments)?.seconds, name.to_owned()));
+    }
+    times.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let all = (times.iter().map(|time| time.0).sum(), format!("all {}", times.len()));
+    let marching = marching(harness, "waves", "4096")?;
+    for (seconds, name) in [&all].into_iter().chain(times.iter().take(5)) {
+        println!("{name}: {seconds:.3} s, {:.2} times marching waves at 4096", seconds / marching);
+    }
+    Ok(())
+}

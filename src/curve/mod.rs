@@ -1,5 +1,6 @@
 //! Drawing a relation. All goes through one descent, and what that leaves goes to the exact stages: `tiles` for
-//! a polynomial, and `general` for the rest.
+//! a polynomial, and `general` for the rest. `parameters` brings polar and parametric relations to that form, or
+//! to `sweep`, which follows a parameter.
 //!
 //! A stage may only turn an undecided pixel black or white, and only by proof. Whatever is stopped
 //! or skipped stays undecided.
@@ -8,9 +9,11 @@ mod conjunction;
 mod continuation;
 mod general;
 mod job;
+mod parameters;
 mod plotter;
 mod routes;
 mod summary;
+mod sweep;
 mod tiles;
 
 pub use plotter::{Plotter, STREAMED_ROWS, streamed_rows};

@@ -47,7 +47,10 @@ impl Plotter<'_> {
         control: &Control,
     ) -> Result<Vec<Polyline>> {
         let job = self.job(relation, drawing.view(), control)?;
-        Ok(continuation::trace(&job, relation.condition(), drawing)?)
+        Ok(match relation.has_parameters() {
+            true => job.trace_with_parameters(drawing)?,
+            false => continuation::trace(&job, relation.condition(), drawing)?,
+        })
     }
 
     fn job<'a>(
@@ -75,11 +78,12 @@ impl Plotter<'_> {
             let band =
                 view.crop(0, index * rows, view.width(), rows.min(view.height() - index * rows))?;
             let control = control.for_part(index as usize, count as usize);
-            Ok::<_, Error>(
-                self.job(relation, &band, &control)?
-                    .draw(relation.condition())
-                    .of(relation.shared_text()),
-            )
+            let job = self.job(relation, &band, &control)?;
+            let drawing = match relation.has_parameters() {
+                true => job.draw_with_parameters(),
+                false => job.draw(relation.condition()),
+            };
+            Ok::<_, Error>(drawing.of(relation.shared_text()))
         };
         let (mut summary, mut ready) = (Summary::default(), draw(0)?);
         for index in 0..count {

@@ -20,9 +20,9 @@ const MOST_DRAWN_APART: usize = 16;
 
 const PARTS_BETWEEN_MERGES: usize = 256;
 
-struct Painter<'a> {
+struct Painter<'a, 'b> {
     job: &'a Job<'a>,
-    canvas: Canvas,
+    canvas: &'b mut Canvas,
     left: Vec<Left<'a>>,
 }
 
@@ -33,23 +33,27 @@ enum Left<'a> {
 }
 
 impl Job<'_> {
+    pub fn draw(&self, condition: &Condition) -> Drawing {
+        let mut canvas = Canvas::new(self.view);
+        self.paint(condition, &mut canvas);
+        canvas.finish()
+    }
+
     /// Every part goes through the fast stages before any goes through the slow ones. So a time limit costs
     /// only the hard pixels.
-    pub fn draw(&self, condition: &Condition) -> Drawing {
-        let mut painter = Painter { job: self, canvas: Canvas::new(self.view), left: Vec::new() };
+    pub fn paint(&self, condition: &Condition, canvas: &mut Canvas) {
+        let mut painter = Painter { job: self, canvas, left: Vec::new() };
         if let Err(reason) = painter.paint(condition) {
             painter.canvas.abandon(self.whole(), reason);
         }
-        let Painter { mut canvas, left, .. } = painter;
-        for part in left {
+        for part in painter.left {
             match part {
                 Left::OfPolynomial { polynomial, goal, hard } => {
-                    tiles::settle_exactly(self, &polynomial, goal, hard, &mut canvas)
+                    tiles::settle_exactly(self, &polynomial, goal, hard, canvas)
                 }
-                Left::OfRelation(unsettled) => unsettled.settle(&mut canvas),
+                Left::OfRelation(unsettled) => unsettled.settle(canvas),
             }
         }
-        canvas.finish()
     }
 
     fn polynomial_atom(&self, part: &Condition) -> Option<Atom> {
@@ -71,7 +75,7 @@ impl Job<'_> {
     }
 }
 
-impl<'a> Painter<'a> {
+impl<'a> Painter<'a, '_> {
     /// Polynomials are drawn one by one, and all else together.
     fn paint(&mut self, condition: &Condition) -> Stoppable<()> {
         let mut general = Vec::new();
@@ -89,8 +93,8 @@ impl<'a> Painter<'a> {
             }
         }
         if !general.is_empty() {
-            let unsettled =
-                Unsettled::after_descent(self.job, &Condition::Any(general), &mut self.canvas);
+            let (mut graph, union) = self.job.relation.graph(&Condition::Any(general));
+            let unsettled = Unsettled::after_descent(self.job, &mut graph, union, self.canvas);
             self.keep(unsettled);
         }
         Ok(())
@@ -98,7 +102,7 @@ impl<'a> Painter<'a> {
 
     /// Parts overlap, so their strokes could take far more memory than the picture.
     fn merge_strokes(&mut self) {
-        let drawing = std::mem::replace(&mut self.canvas, Canvas::new(self.job.view)).finish();
+        let drawing = std::mem::replace(self.canvas, Canvas::new(self.job.view)).finish();
         self.canvas.report = drawing.report().clone();
         for row in 0..drawing.height() {
             self.canvas.paint(
@@ -107,14 +111,18 @@ impl<'a> Painter<'a> {
         }
     }
 
-    fn keep(&mut self, unsettled: Option<Unsettled<'a>>) {
-        self.left.extend(unsettled.map(|unsettled| Left::OfRelation(Box::new(unsettled))));
+    fn keep(&mut self, unsettled: Unsettled<'a>) {
+        self.left.extend(unsettled.has_pixels().then(|| Left::OfRelation(Box::new(unsettled))));
     }
 
     /// Hands the `pixels` that floating point left to the stages for general relations.
     fn search(&mut self, condition: &Condition, pixels: Vec<[u32; 2]>) {
-        let unsettled = Unsettled::after_search(self.job, condition, pixels, &mut self.canvas);
-        self.keep(unsettled);
+        if !pixels.is_empty() {
+            let (mut graph, root) = self.job.relation.graph(condition);
+            let unsettled =
+                Unsettled::after_search(self.job, &mut graph, root, pixels, self.canvas);
+            self.keep(unsettled);
+        }
     }
 
     fn paint_conjunction(&mut self, condition: &Condition, atoms: &[Atom]) {
@@ -124,8 +132,7 @@ impl<'a> Painter<'a> {
             [atom.test, atom.test.negated()]
                 .map(|test| job.draw(&Condition::Atom(Atom { test, ..*atom })))
         };
-        let doubtful =
-            conjunction::paint(&Vec::from_iter(atoms.iter().map(draw)), &mut self.canvas);
+        let doubtful = conjunction::paint(&Vec::from_iter(atoms.iter().map(draw)), self.canvas);
         self.search(condition, doubtful);
     }
 
@@ -145,7 +152,7 @@ impl<'a> Painter<'a> {
             Form::Real(real) => {
                 let goal = if below || above { Goal::Positive } else { Goal::Zero };
                 let function = Function::real(real.clone(), below);
-                let hard = tiles::paint(self.job, &function, goal, &mut self.canvas);
+                let hard = tiles::paint(self.job, &function, goal, self.canvas);
                 self.search(&Condition::Atom(atom), hard.iter().map(|pixel| pixel.at).collect());
             }
             Form::General => unreachable!("only polynomials come here"),
@@ -186,7 +193,7 @@ impl<'a> Painter<'a> {
         }
         for (polynomial, goal) in passes {
             let function = Function::new(polynomial);
-            let hard = tiles::paint(self.job, &function, goal, &mut self.canvas);
+            let hard = tiles::paint(self.job, &function, goal, self.canvas);
             if !hard.is_empty() {
                 let polynomial = function.polynomial().clone();
                 self.left.push(Left::OfPolynomial { polynomial, goal, hard });

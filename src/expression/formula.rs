@@ -1,8 +1,9 @@
 //! From a tape of polynomial tests to a formula for the exact algebra.
 
 use super::expand::expand;
+use super::export::operators;
 use super::limits::Budget;
-use super::postfix::{Expression, Node, Op, push};
+use super::postfix::{Expression, Node, push};
 use super::{Binary, Id, Step, Tape, Unary};
 use crate::algebra::Formula;
 use crate::control::Control;
@@ -86,18 +87,8 @@ impl Writer<'_> {
         for operand in self.tape[value].operands() {
             stacker::maybe_grow(64 << 10, 1 << 20, || self.write(operand, nodes))?;
         }
-        let op = match self.tape[value] {
-            Step::Number(ref number) => Op::number(number.exact().clone()),
-            Step::Variable(axis) => Op::Variable(axis),
-            Step::Unary(Unary::Power(exponent), _) => {
-                push(nodes, Op::Integer(exponent.into()), 0, &mut self.budget).ok()?;
-                Op::Binary(Binary::Power)
-            }
-            Step::Unary(function, _) => Op::Unary(function),
-            Step::Binary(function, ..) => Op::Binary(function),
-            _ => return None,
-        };
         self.budget.spend(8, 0, 0).ok()?;
-        push(nodes, op, 0, &mut self.budget).ok()
+        let mut ops = operators(&self.tape[value])?.into_iter();
+        ops.try_for_each(|op| push(nodes, op, 0, &mut self.budget).ok())
     }
 }

@@ -7,12 +7,14 @@
 mod condition;
 mod constants;
 mod expand;
+mod export;
 mod fault;
 mod formula;
 mod functions;
 mod graph;
 pub mod limits;
 mod lower;
+mod parameters;
 mod postfix;
 mod real;
 mod rewrite;
@@ -28,10 +30,12 @@ pub use constants::with_exact_constants;
 #[cfg(test)]
 pub use expand::expand;
 pub use expand::{Factored, factored};
+pub use export::Exporter;
 pub use fault::{Fault, Parsed};
 pub use functions::{Binary, Unary};
 pub use graph::Graph;
 pub use lower::{Lowering, Part, pop};
+pub use parameters::{Choice, Elimination, Family, Map, Shapes, Side, with_algebraic_waves};
 pub use postfix::{Comparison, Expression, Kind, Node, Op, push};
 pub use real::RealPolynomial;
 pub use rewrite::{Aim, split_at_jumps};

@@ -9,8 +9,8 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::expression::limits::{Budget, check_parts};
 use crate::expression::{
-    Atom, Condition, Expression, Factored, Fault, Graph, Id, Kind, Node, Normaliser, Parsed,
-    RealPolynomial, Test, factored, with_exact_constants,
+    Atom, Condition, Exporter, Expression, Factored, Fault, Graph, Id, Kind, Node, Normaliser,
+    Parsed, RealPolynomial, Test, factored, with_exact_constants,
 };
 
 /// An equation, an inequality, or a combination of them, held exactly. Clones are cheap.
@@ -32,7 +32,7 @@ struct Parts {
 }
 
 /// The source, and after it the reader's settings.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Text {
     pub whole: Arc<str>,
     pub source_length: usize,
@@ -102,6 +102,23 @@ impl Relation {
             Condition::Atom(Atom { value: 0, test: Test::Zero }),
         );
         Self(Arc::new(Parts { text, nodes: Vec::new(), values, condition, has_z: degrees[2] > 0 }))
+    }
+
+    /// Another relation under the same text. `None` if `condition` passes the limits on input, or after a stop.
+    pub(crate) fn with_condition(
+        &self,
+        graph: &mut Graph,
+        condition: Id,
+        control: &Control,
+    ) -> Option<Self> {
+        let budget = &mut Budget::new(control);
+        let nodes = Exporter::new(graph, budget).condition(condition)?;
+        Self::new(self.0.text.clone(), nodes, budget).ok()
+    }
+
+    /// Whether it has polar coordinates, a t or whole parameters.
+    pub(crate) fn has_parameters(&self) -> bool {
+        self.0.nodes.last().is_some_and(|root| root.parameters != 0)
     }
 
     /// The text that it was read from, followed by any variables and parameters that were given.

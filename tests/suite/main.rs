@@ -18,6 +18,7 @@ mod messages;
 mod methods;
 mod misreads;
 mod oracle;
+mod parameters;
 mod random_curves;
 mod relations;
 mod round_trip;

@@ -73,6 +73,20 @@ fn poles_domains_and_deep_zoom() {
 }
 
 #[test]
+fn polar_and_parametric_curves_are_lines() {
+    assert_eq!(shape("(sin t, sin 2t)", WINDOW), [1, 0, 0]);
+    assert_eq!(shape("r = 1 - cos theta", "-2.3,1,-1.6,1.7"), [1, 0, 0]);
+    assert_eq!(shape("r = theta/10 and 0 <= theta <= 6pi", WINDOW), [0, 1, 0]);
+    assert_eq!(shape("(1/cos t, tan t)", WINDOW), [0, 2, 0]);
+    assert_eq!(shape("(3 cos t, sin t)", WINDOW), [0, 2, 0]);
+    assert_eq!(shape("(t, t^2)", WINDOW), [0, 1, 0]);
+    assert_eq!(shape("r = 1", WINDOW), [1, 0, 0]);
+    assert_eq!(shape("x = t^2/7 and y = t^3/3 and t^2 = 2", WINDOW), [0, 0, 2]);
+    assert_eq!(shape("(cos t, sin t)", "-1e-40,1e-40,1-1e-40,1+1.3e-40"), [0, 1, 0]);
+    assert!(shape("r^2 = cos 2theta", WINDOW)[2] == 0);
+}
+
+#[test]
 fn a_walk_keeps_to_its_branch() {
     // Half a pixel apart, and with no factor or structure to part them.
     let lines = traced("cosh(sqrt(x^2 + y^2) - 1) = cosh(0.004)", WINDOW);

@@ -56,6 +56,22 @@ pub fn trace(job: &Job<'_>, condition: &Condition, drawing: &Drawing) -> Stoppab
     Ok(lines.into_iter().map(|positions| Polyline::new(job.view, positions)).collect())
 }
 
+/// A dot for each black pixel of `drawing` that is near none of the `lines`, and not deep inside an area.
+pub fn dots_beside(
+    job: &Job<'_>,
+    lines: &[Polyline],
+    drawing: &Drawing,
+) -> Stoppable<Vec<Polyline>> {
+    let mut traced = Atlas::default();
+    for line in lines {
+        let points =
+            line.positions().iter().map(|&position| LinePoint { position, is_alone: false });
+        traced.add(&Vec::from_iter(points));
+    }
+    let dots = Tracing::new(job, drawing, drawing).dots(&[traced])?;
+    Ok(dots.lines().iter().map(|dot| Polyline::new(job.view, dot.clone())).collect())
+}
+
 /// `solutions` is the drawing of `condition`.
 fn trace_within(
     job: &Job<'_>,

@@ -12,55 +12,63 @@ use std::time::Instant;
 use rayon::prelude::*;
 
 use super::job::Job;
-use crate::descent::{Depth, Findings, General, OpenCell, Patience, Program, Tried};
-use crate::expression::{Aim, Condition, Graph, Id};
+use crate::descent::{Depth, Findings, General, Members, OpenCell, Patience, Program, Tried};
+use crate::expression::{Aim, Family, Graph, Id, Tape};
 use crate::grid::{Canvas, Stage, Strokes};
 
 /// The pixels of one condition that the quick searches have left.
 pub struct Unsettled<'a> {
     job: &'a Job<'a>,
     subject: General<'a, 2>,
-    /// The condition before any rewriting.
-    written: (Graph, Id),
+    /// The condition before any rewriting, unless it has parameters.
+    written: Option<Tape>,
     /// In groups of neighbours.
     groups: Vec<Vec<OpenCell<2>>>,
 }
 
 impl<'a> Unsettled<'a> {
-    fn new(job: &'a Job<'a>, condition: &Condition, canvas: &mut Canvas) -> Self {
-        let mut clock = Instant::now();
-        let (mut graph, written) = job.relation.graph(condition);
-        let smooth = graph.rewritten(written, Aim::Smooth, job.control);
-        let subject = General::new(
-            graph.tape(smooth),
-            job.view.lattice(),
-            job.whole(),
-            job.effort,
-            job.control,
-        );
-        canvas.report.lap(Stage::Model, &mut clock);
-        Self { job, subject, written: (graph, written), groups: Vec::new() }
+    fn new(job: &'a Job<'a>, tape: Tape, written: Option<Tape>) -> Self {
+        let subject = General::new(tape, job.view.lattice(), job.whole(), job.effort, job.control);
+        Self { job, subject, written, groups: Vec::new() }
     }
 
-    /// Paints all of `condition` that the descent can prove. `None` if that is all.
+    fn of_condition(job: &'a Job<'a>, graph: &mut Graph, written: Id, canvas: &mut Canvas) -> Self {
+        let mut clock = Instant::now();
+        let smooth = graph.rewritten(written, Aim::Smooth, job.control);
+        let unsettled = Self::new(job, graph.tape(smooth), Some(graph.tape(written)));
+        canvas.report.lap(Stage::Model, &mut clock);
+        unsettled
+    }
+
+    /// Paints all of `condition` that the descent can prove.
     pub fn after_descent(
         job: &'a Job<'a>,
-        condition: &Condition,
+        graph: &mut Graph,
+        condition: Id,
         canvas: &mut Canvas,
-    ) -> Option<Self> {
-        let mut unsettled = Self::new(job, condition, canvas);
+    ) -> Self {
+        let mut unsettled = Self::of_condition(job, graph, condition, canvas);
         unsettled.groups = unsettled.subject.descent().paint(job.processor, canvas);
-        Some(unsettled).filter(|unsettled| !unsettled.groups.is_empty())
+        unsettled
     }
 
-    /// Paints what the quick searches prove of these `pixels`. `None` if that is all.
+    /// The same for a condition with parameters. The pixels that are kept have conditions without.
+    pub fn of_family(job: &'a Job<'a>, family: Family, canvas: &mut Canvas) -> Self {
+        let mut unsettled = Self::new(job, family.condition, None);
+        let members = Members::new(&unsettled.subject, family.choice.converted(53));
+        unsettled.groups = members.descent().paint(job.processor, canvas);
+        unsettled
+    }
+
+    /// Paints what the quick searches prove of these `pixels`.
     pub fn after_search(
         job: &'a Job<'a>,
-        condition: &Condition,
+        graph: &mut Graph,
+        condition: Id,
         pixels: Vec<[u32; 2]>,
         canvas: &mut Canvas,
-    ) -> Option<Self> {
-        let mut unsettled = (!pixels.is_empty()).then(|| Self::new(job, condition, canvas))?;
+    ) -> Self {
+        let mut unsettled = Self::of_condition(job, graph, condition, canvas);
         let search = |pixels: &[[u32; 2]]| {
             let (mut findings, mut clock) = (Findings::<2, Strokes>::default(), Instant::now());
             let cells = pixels.iter().map(|&at| unsettled.subject.open_cell(at)).collect();
@@ -72,12 +80,19 @@ impl<'a> Unsettled<'a> {
             paint(findings, canvas);
             unsettled.groups.extend((!rest.is_empty()).then_some(rest));
         }
-        Some(unsettled).filter(|unsettled| !unsettled.groups.is_empty())
+        unsettled
+    }
+
+    pub fn has_pixels(&self) -> bool {
+        !self.groups.is_empty()
     }
 
     /// The slow stages. What they leave is painted red.
     pub fn settle(self, canvas: &mut Canvas) {
-        let Self { job, subject, written: (graph, written), groups } = self;
+        if !self.has_pixels() {
+            return;
+        }
+        let Self { job, subject, written, groups } = self;
         let (mut findings, mut clock) = (Findings::<2, Strokes>::default(), Instant::now());
         let phase = job.control.phase("pixels", 6);
         let mut record = |tried: Tried<2>| {
@@ -103,8 +118,8 @@ impl<'a> Unsettled<'a> {
             patience.try_in_parallel(cells, |cell| subject.search(&cell.program, cell.at, depth)),
         );
         // Rewriting may have parted what the intermediate value theorem needs whole.
-        let written = (!cells.is_empty()).then(|| Arc::new(Program::new(graph.tape(written))));
-        if let Some(program) = written {
+        if let Some(written) = written.filter(|_| !cells.is_empty()) {
+            let program = Arc::new(Program::new(written));
             cells = record(patience.try_in_parallel(cells, |cell| {
                 subject.search_anew(OpenCell { at: cell.at, program: program.clone() }, Depth::LOOK)
             }));

@@ -4,6 +4,7 @@
 //! still tested gets a model as soon as it is smooth enough. On a leaf, the kernel's signs for those models
 //! go through the condition's logic as `masks`. Single cells that stay open get a `search`.
 
+mod family;
 mod judge;
 mod masks;
 mod modelling;
@@ -20,6 +21,7 @@ use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
+pub use family::Members;
 pub use patience::{Patience, Tried};
 pub use program::Program;
 pub use search::Depth;
@@ -154,7 +156,7 @@ impl<const N: usize> Subject<N> for General<'_, N> {
     }
 
     fn models<'a>(&self, state: &'a State<N>) -> impl Iterator<Item = &'a Model<N>> {
-        state.knowledge.iter().filter_map(Knowledge::model)
+        state.models()
     }
 
     /// A value with a model is continuous, and every test passes for some sign.

@@ -103,15 +103,16 @@ impl<const N: usize> General<'_, N> {
             && !ranges.is_empty()
             && !state.is_whole
             && tape.has_divisor_across_zero(&ranges);
+        let has_cut = (0..ranges.len()).any(|id| tape.crosses_cut(id, &ranges));
         let shortened =
             tape.shortened(&ranges, &verdicts).filter(|shortened| shortened.tape.len() <= longest);
         if let Some(shortened) = shortened {
             state.shorten(shortened, self.lattice);
-            return Ok(Narrowed::changed_if(state.program.has_jumps || has_poles));
+            return Ok(Narrowed::changed_if(state.program.has_jumps || has_cut || has_poles));
         } else if tape.len() > longest {
             return Ok(Narrowed::Done);
         }
-        if state.program.has_jumps
+        if (state.program.has_jumps || has_cut)
             && most_cases > 0
             && let Some(split) = split_at_jumps(tape, &ranges, most_cases, self.control)
         {

@@ -24,7 +24,7 @@ impl<const N: usize> General<'_, N> {
         findings: &mut Findings<N, impl Sink<N>>,
     ) -> Vec<OpenCell<N>> {
         // So that a hopeless corner of the block does not use up all the patience.
-        cells.sort_by_key(|cell| scrambled(cell.at));
+        cells.sort_by_key(OpenCell::scrambled);
         let search = |depth| move |cell: &OpenCell<N>| self.search(&cell.program, cell.at, depth);
         cells = Patience::ENDLESS.try_in_turn(cells, search(Depth::GLANCE)).record(findings);
         // Where many are left, a curve is degenerate. If the exact algebra can take it, that is the faster way.
@@ -54,8 +54,11 @@ impl<const N: usize> General<'_, N> {
     }
 }
 
-/// A fixed order in which neighbours are far apart.
-fn scrambled<const N: usize>(at: [u32; N]) -> u32 {
-    at.into_iter()
-        .fold(0, |mixed: u32, index| (mixed.rotate_left(13) ^ index).wrapping_mul(0x9e37_79b9))
+impl<const N: usize> OpenCell<N> {
+    /// A fixed order in which neighbours are far apart.
+    pub(super) fn scrambled(&self) -> u32 {
+        let mix =
+            |mixed: u32, index: u32| (mixed.rotate_left(13) ^ index).wrapping_mul(0x9e37_79b9);
+        self.at.into_iter().fold(0, mix)
+    }
 }

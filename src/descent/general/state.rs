@@ -130,6 +130,10 @@ impl<const N: usize> State<N> {
         }
     }
 
+    pub(super) fn models(&self) -> impl Iterator<Item = &Model<N>> {
+        self.knowledge.iter().filter_map(Knowledge::model)
+    }
+
     pub(super) fn knowledge_of(&self, value: Id) -> &Knowledge<N> {
         &self.knowledge[self.program.index_of(value)]
     }

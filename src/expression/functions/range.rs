@@ -206,6 +206,14 @@ fn add_power<B: Bound>(base: &Interval<B>, exponent: &Interval<B>, result: &mut 
 /// The angle is monotone along each side of a box that meets neither the origin nor the cut.
 fn add_angle<B: Bound>(y: &Interval<B>, x: &Interval<B>, result: &mut Range<B>) {
     let above = |y: &Interval<B>| {
+        // The arctangent of doubles is far faster than MPFR's.
+        match x.signs() {
+            [false, false, true] if B::HAS_FAST_EXP => return y.over_positive(x).atan(),
+            [true, false, false] if B::HAS_FAST_EXP => {
+                return B::pi(53).minus(&y.over_positive(&x.negated()).atan());
+            }
+            _ => {}
+        }
         let corner = |y: &B, x: &B, round: Round| {
             y.mapped(round, |y, round| (y.abs_mut(), y.atan2_round(&x.to_float(), round)))
         };

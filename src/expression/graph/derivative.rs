@@ -8,7 +8,7 @@ use crate::expression::{Binary, Unary};
 
 impl Graph {
     /// The derivative of `value` by `variable`, which may be any step: all others are then held fixed. It is
-    /// right wherever each function on the way is analytic. `None` if one of them has kinks or steps.
+    /// right wherever each function on the way is analytic. `None` if one of them is a step, `min` or `max`.
     pub fn derivative(&mut self, value: Id, variable: Id) -> Option<Id> {
         let (zero, one) = (self.number(0), self.number(1));
         let mut slopes: FxHashMap<Id, Id> = [(variable, one)].into_iter().collect();
@@ -33,7 +33,8 @@ impl Graph {
     fn unary_slope(&mut self, function: Unary, value: Id, a: Id, slope: Id) -> Option<Id> {
         let one = self.number(1);
         let factor = match function {
-            Unary::Abs | Unary::Sign | Unary::Floor | Unary::Ceil => return None,
+            Unary::Sign | Unary::Floor | Unary::Ceil => return None,
+            Unary::Abs => self.unary(Unary::Sign, a),
             Unary::Negate => self.number(-1),
             Unary::Power(n) => {
                 let lower = self.unary(Unary::Power(n.saturating_sub(1)), a);

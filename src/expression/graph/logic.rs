@@ -62,6 +62,15 @@ impl Graph {
         parts.into_iter().reduce(join).unwrap_or_else(|| self.truth(is_all))
     }
 
+    /// The conditions of which this is the conjunction if `is_all`, else the union. Each comes once.
+    pub fn parts(&self, is_all: bool, condition: Id) -> Vec<Id> {
+        let is_joint =
+            |step: &Step| matches!((step, is_all), (Step::And(..), true) | (Step::Or(..), false));
+        let mut parts = self.below_where(&[condition], usize::MAX, is_joint).unwrap_or_default();
+        parts.retain(|&part| !is_joint(&self[part]));
+        parts
+    }
+
     /// With the parts of the same kind taken apart, if that gives few enough to compare.
     fn flattened(&self, is_all: bool, parts: &[Id]) -> Option<Vec<Id>> {
         let (mut pending, mut flat) =

@@ -3,7 +3,9 @@
 mod derivative;
 mod domain;
 mod import;
+mod linear;
 mod logic;
+mod multiple;
 mod simplify;
 mod special;
 mod sum;
@@ -11,6 +13,7 @@ mod sum;
 use rug::Rational;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use multiple::Multiple;
 pub use sum::Sum;
 
 use super::Axes;

@@ -1,17 +1,18 @@
-//! On a box, `floor`, `ceil` and `sign` take few values. Each is a case, on a set with one open end.
+//! On a box, `floor`, `ceil` and `sign` take few values. Each is a case, on a set with one open end. Likewise
+//! `atan2` has two cases on a box that crosses its cut.
 
 use rug::Integer;
 
 use super::Aim;
 use crate::control::Control;
 use crate::expression::limits::MAX_NUMBER_BITS;
-use crate::expression::{Graph, Id, Step, Tape, Test, Unary};
+use crate::expression::{Binary, Graph, Id, Step, Tape, Test, Unary};
 use crate::number::{Bound, Range};
 
 /// The cases of one split have at most this many steps together, unless there is only one case.
 const MOST_COPIED_STEPS: usize = 4096;
 
-/// A step function, and the values that it may take on the box.
+/// A step function, and the values that it may take on the box. For `atan2` they number the two sides of the cut.
 struct Staircase {
     id: Id,
     lowest: Integer,
@@ -65,12 +66,15 @@ fn copy_unsimplified(tape: &Tape, graph: &mut Graph) -> Vec<Id> {
 fn innermost<B: Bound>(tape: &Tape, ranges: &[Range<B>], most_cases: usize) -> Vec<Staircase> {
     let (mut has_jumps, mut found) = (Vec::<bool>::with_capacity(tape.len()), Vec::new());
     for (id, step) in tape.steps().iter().enumerate() {
-        let jumps = tape.jumps_at(id);
+        let is_on_cut = tape.crosses_cut(id, ranges);
+        let jumps = tape.jumps_at(id) || is_on_cut;
         let has_inner = step.operands().any(|operand| has_jumps[operand]);
         has_jumps.push(jumps || has_inner);
-        found.extend(
-            (jumps && !has_inner).then(|| staircase(id, &ranges[id], most_cases)).flatten(),
-        );
+        if is_on_cut && !has_inner {
+            found.push(Staircase { id, lowest: 0.into(), count: 2 });
+        } else if jumps && !has_inner {
+            found.extend(staircase(id, &ranges[id], most_cases));
+        }
     }
     found.sort_by_key(|staircase| staircase.count);
     let mut cases: usize = 1;
@@ -101,12 +105,22 @@ fn cases(graph: &mut Graph, test: Id, rest: &[&Staircase], chosen: &mut Vec<(Id,
     };
     let mut all = Vec::new();
     for index in 0..staircase.count {
-        chosen.push((staircase.id, graph.number(staircase.lowest.clone() + index)));
+        chosen.push((staircase.id, value_in_case(graph, staircase, index)));
         let parts = [takes_value(graph, staircase, index), cases(graph, test, rest, chosen)];
         all.push(graph.all(parts));
         chosen.pop();
     }
     graph.any(all)
+}
+
+/// Where x is negative, atan2(y, x) is atan(y/x) − π below the cut, and atan(y/x) + π from there on.
+fn value_in_case(graph: &mut Graph, staircase: &Staircase, index: usize) -> Id {
+    let Step::Binary(Binary::Atan2, y, x) = graph[staircase.id] else {
+        return graph.number(staircase.lowest.clone() + index);
+    };
+    let (slope, pi) = (graph.over(y, x), graph.make(Step::Pi));
+    let within = graph.unary(Unary::Atan, slope);
+    graph.binary([Binary::Subtract, Binary::Add][index], within, pi)
 }
 
 /// The condition for the value with this `index`. The box already keeps it from below the first value and
@@ -122,6 +136,9 @@ fn takes_value(graph: &mut Graph, staircase: &Staircase, index: usize) -> Id {
         }
         Step::Unary(Unary::Sign, a) => {
             return graph.sign_among([-1, 0, 1].map(|sign| value == sign), a);
+        }
+        Step::Binary(Binary::Atan2, y, _) => {
+            return graph.test([Test::Negative, Test::NonNegative][index], y);
         }
         _ => (staircase.id, [(Test::NonNegative, value.clone()), (Test::NonPositive, value)]),
     };

@@ -3,6 +3,7 @@
 //! Each pass keeps the test's truth wherever its value is defined. The guards beside the test (see
 //! [`Step`]) keep the domain.
 
+mod angles;
 mod cancel;
 mod clear;
 mod isolate;
@@ -38,9 +39,10 @@ pub enum Aim {
 type Pass = fn(&mut Graph, &Question) -> Option<Id>;
 
 /// The first that applies is taken, and its result is rewritten in turn.
-const PASSES: [(Aim, Pass); 12] = [
+const PASSES: [(Aim, Pass); 13] = [
     (Aim::Smooth, outer::outer_function),
     (Aim::Smooth, isolate::single_term),
+    (Aim::Smooth, angles::side_of_a_ray),
     (Aim::Smooth, touching::terms_at_extremes),
     (Aim::Smooth, cancel::cancelling_terms),
     (Aim::Smooth, cancel::common_factor),

@@ -2,7 +2,7 @@
 
 use super::Tape;
 use crate::control::{Control, Stoppable};
-use crate::expression::step::Step;
+use crate::expression::{Binary, Step, Unary};
 use crate::number::{Analytic, Bound, Interval, Range, Regularity};
 
 /// A run that would hold more values than this at once fails, since each may be a whole grid.
@@ -32,6 +32,11 @@ impl Tape {
                     Step::Pi => Range::new(B::pi(precision)),
                     Step::Variable(axis) => Range::new(place[axis].clone()),
                     Step::Unary(function, a) => function.of(&ranges[a]),
+                    Step::Binary(Binary::Subtract, a, b)
+                        if self[b] == Step::Unary(Unary::Floor, a) =>
+                    {
+                        fractional_part(&ranges[a], &ranges[b])
+                    }
                     Step::Binary(function, a, b) => function.of(&ranges[a], &ranges[b]),
                     Step::Between(a, b) => between(&ranges[a], &ranges[b]),
                     Step::Bounded { value, bound, witness, .. } => match ranges[witness].regularity
@@ -81,6 +86,15 @@ impl Tape {
             }
         }
         Ok(values.pop().flatten().unwrap_or_else(|| place[0].failed()))
+    }
+}
+
+/// Taken apart, a value and its floor would seem to differ by as much as the value varies.
+fn fractional_part<B: Bound>(value: &Range<B>, floor: &Range<B>) -> Range<B> {
+    let difference = Binary::Subtract.of(value, floor);
+    match difference.hull() {
+        Some(hull) => difference.intersection(&Range::new(hull.like(0.0, 1.0))),
+        None => difference,
     }
 }
 

@@ -11,7 +11,7 @@ pub use verdict::Verdict;
 use super::functions::Shape;
 use super::step::{Id, Step};
 use super::{Axes, Binary, Test};
-use crate::number::Constant;
+use crate::number::{Bound, Constant, Range};
 
 /// Its result is its last step.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -62,6 +62,13 @@ impl Tape {
     pub fn jumps_at(&self, id: Id) -> bool {
         self.axes[id] != 0
             && matches!(self[id], Step::Unary(function, _) if function.facts().shape == Shape::Steps)
+    }
+
+    /// Whether the step is an `atan2` that jumps on the box with these `ranges`, away from its origin.
+    pub fn crosses_cut<B: Bound>(&self, id: Id, ranges: &[Range<B>]) -> bool {
+        let Step::Binary(Binary::Atan2, y, x) = self[id] else { return false };
+        let [negative, zero, positive] = ranges[y].signs();
+        ranges[x].signs() == [true, false, false] && negative && (zero || positive)
     }
 
     /// Each test, with its value.

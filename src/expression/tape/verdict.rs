@@ -3,6 +3,7 @@
 use super::Tape;
 use crate::expression::Test;
 use crate::expression::step::{Id, Step};
+use crate::number::{Bound, Range, Regularity};
 
 /// Where in a box a condition is proved to hold, from worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,6 +70,30 @@ impl Tape {
 
     pub fn verdict(&self, of_test: impl FnMut(Test, Id) -> Verdict) -> Verdict {
         self.verdicts(of_test)[self.root()]
+    }
+
+    /// From the `ranges` of its steps on a box.
+    pub fn verdict_by<B: Bound>(&self, ranges: &[Range<B>]) -> Verdict {
+        self.verdict(|test, value| Verdict::of(test, ranges[value].signs()))
+    }
+
+    /// Whether it holds somewhere on each line across a box along one axis, given the `ranges` on the box and on the
+    /// two faces at which those lines end. A continuous value has a zero between opposite signs.
+    pub fn holds_on_each_line<B: Bound>(
+        &self,
+        ranges: &[Range<B>],
+        faces: [&[Range<B>]; 2],
+    ) -> bool {
+        let of_test = |test: Test, value: Id| {
+            let [first, last] = faces.map(|face| face[value].signs());
+            let changes_sign = !first[0] && !last[2] || !first[2] && !last[0];
+            let has_zero = changes_sign && ranges[value].regularity == Regularity::Continuous;
+            match Verdict::of(test, ranges[value].signs()) {
+                Verdict::Unknown if has_zero && test.passes()[1] => Verdict::Somewhere,
+                verdict => verdict,
+            }
+        };
+        self.verdict(of_test) >= Verdict::Somewhere
     }
 
     /// Each conjunction that is no part of a larger one, with its parts, if it has at most `most` of them.

@@ -174,7 +174,7 @@ fn derivatives_match_difference_quotients() {
     for axis in 0..2 {
         for function in UNARY {
             let value = graph.insert(Step::Unary(function, a));
-            let is_rough = function == Unary::Abs || function.facts().shape == Shape::Steps;
+            let is_rough = function.facts().shape == Shape::Steps;
             let compared = check_derivative(&mut graph, value, axis);
             assert_eq!(
                 compared.map(|count| count > 0),

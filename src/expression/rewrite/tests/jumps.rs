@@ -60,3 +60,16 @@ fn a_range_is_not_used_beyond_the_domain_of_its_step() {
     let tape = split(&shorter, SIDES, 2).unwrap();
     assert!(assert_means(&tape, &points, &holds_as_written(text, &points), text) > 20);
 }
+
+#[test]
+fn each_side_of_the_cut_of_an_angle_is_a_case() {
+    const SIDES: Sides = [[-3.0, -1.0], [-1.0, 1.0]];
+    let (text, points) = ("atan2(y, x) > 3 + x y/9", grid_on(SIDES));
+    let tape = split(&condition_tape(text), SIDES, 2).unwrap();
+    let holds = |point: &[rug::Rational; 2]| {
+        let [x, y] = point.each_ref().map(rug::Rational::to_f64);
+        Some(y.atan2(x) > 3.0 + x * y / 9.0)
+    };
+    assert_eq!(assert_means(&tape, &points, &Vec::from_iter(points.iter().map(holds)), text), 25);
+    assert!(split(&condition_tape(text), [[-3.0, 1.0], [-1.0, 1.0]], 2).is_none());
+}

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::expression::rewrite::{
-    PASSES, Pass, Question, cancel, clear, isolate, kinks, outer, touching,
+    PASSES, Pass, Question, angles, cancel, clear, isolate, kinks, outer, touching,
 };
 use crate::expression::testing::written::{COMPARISONS, Point, Value, Writer, round_points};
 use crate::expression::testing::{Table, add_value, assert_means, value_as_written};
@@ -56,8 +56,8 @@ fn each_pass_keeps_the_truth_of_random_tests() {
             *compared += assert_keeps_truth(pass, &term.text, &points, &term.at_points);
         }
     }
-    // The two kinds of square that is multiplied out are too rare to come by chance.
-    assert!(compared.iter().filter(|&&count| count == 0).count() <= 2, "{compared:?}");
+    // Angles, and the two kinds of square that is multiplied out, are too rare to come by chance.
+    assert!(compared.iter().filter(|&&count| count == 0).count() <= 3, "{compared:?}");
 }
 
 #[test]
@@ -264,4 +264,22 @@ fn logarithm() {
             ("y ln(x) - 1 = 0", "unchanged"),
         ],
     );
+}
+
+#[test]
+fn an_angle_is_compared_with_every_level_in_every_direction() {
+    let around = (-2..=2).flat_map(|x| (-2..=2).map(move |y| [x, y])).filter(|&at| at != [0, 0]);
+    let points = Vec::from_iter(around.clone().map(|at: [i32; 2]| at.map(rug::Rational::from)));
+    // In twelfths of a half turn, where an angle of these points is a whole number or far from one.
+    let twelfths =
+        |[x, y]: [i32; 2]| (12e3 * f64::from(y).atan2(x.into()) / std::f64::consts::PI).round();
+    for (level, factor) in (-14..=14).flat_map(|level| [(level, 3), (level, -2)]) {
+        let text = format!("{factor}/pi*(atan2(y, x) + 2pi) - ({factor})*(2 + ({level})/12)");
+        for (comparison, test) in COMPARISONS.into_iter().zip(TESTS) {
+            let excess = |at| (twelfths(at) as i32 - 1000 * level) * factor;
+            let expected = around.clone().map(|at| Some(test.accepts(excess(at).cmp(&0))));
+            let tape = applied(angles::side_of_a_ray, &text, comparison).unwrap();
+            assert!(assert_means(&tape, &points, &Vec::from_iter(expected), &text) >= 20);
+        }
+    }
 }
