@@ -46,7 +46,8 @@ fn a_pixel_set_is_the_union_of_its_regions() {
 #[test]
 fn a_bigfloat_beside_a_grid_line_stays_beside_it() {
     let tiny = || rug::Float::with_val(300, 1e-60);
-    for (position, columns) in [(tiny() + 2, 2..3), (2 - tiny(), 1..2), (tiny().floor() + 2, 1..3)] {
+    for (position, columns) in [(tiny() + 2, 2..3), (2 - tiny(), 1..2), (tiny().floor() + 2, 1..3)]
+    {
         let spot = Spot::around::<rug::Float>(&[position, tiny() + 0.5].map(Interval::point));
         let expected = Region { start: [columns.start, 0], end: [columns.end, 1] };
         assert_eq!([spot.reach([9, 1]), spot.proved([9, 1])], [expected; 2]);
