@@ -9,6 +9,7 @@ mod exact;
 mod interval;
 mod rounded_line;
 mod rounding;
+mod special;
 mod wide;
 
 pub use ball::Ball;
@@ -18,4 +19,5 @@ pub use interval::{
 };
 pub use rounded_line::RoundedLine;
 pub use rounding::{UNDERFLOW, UNIT, exp2, f32_upper, upper};
+pub use special::{Extent, Family, Poles, Special, bernoulli_over_factorial, limits};
 pub use wide::Wide;

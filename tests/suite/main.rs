@@ -22,6 +22,7 @@ mod parameters;
 mod random_curves;
 mod relations;
 mod round_trip;
+mod special;
 mod stopping;
 mod support;
 mod surfaces;

@@ -328,9 +328,9 @@ fn a_table_past_the_limits_is_refused_whole() {
 #[test]
 fn a_value_is_advised_only_for_a_constant() {
     for (text, cause) in [
-        ("besselj(0, x) = y", "unknown function `besselj`"),
-        ("y == Erf[x]", "unknown function `Erf`"),
-        (r"y = \operatorname{erf} x", "unknown function `erf`"),
+        ("struveh(0, x) = y", "unknown function `struveh`"),
+        ("y == DawsonF[x]", "unknown function `DawsonF`"),
+        (r"y = \operatorname{dawson} x", "unknown function `dawson`"),
         ("|x + jy| = 1", "imaginary unit"),
         ("y < oo", "`oo` is not supported"),
     ] {
@@ -357,7 +357,7 @@ fn only_the_command_names_its_options() {
         assert!(!drawn.unwrap_err().to_string().contains("--"), "{text}");
         assert!(message(&shell.run(&format!("plot {text} -o a.png"))).contains(option), "{text}");
     }
-    assert!(!message(&shell.run("plot y=besselj(0,x) -o a.png")).contains("--set"));
+    assert!(!message(&shell.run("plot y=struveh(0,x) -o a.png")).contains("--set"));
     let black =
         |arguments: &str| shell.json(&format!("plot {arguments} -o a.png"))["black"].clone();
     assert_eq!(black("y=2^x^2 --format matlab"), black("y=(2^x)^2"));

@@ -1,7 +1,7 @@
 //! Each function in terms of the basic operations.
 
 use super::{Binary, Unary};
-use crate::number::Analytic;
+use crate::number::{Analytic, Family, Special};
 
 impl Unary {
     /// The result may fail where the function is defined, but never succeeds where it is not.
@@ -42,6 +42,8 @@ impl Unary {
                 x.plus(&roots[0].times(&roots[1])).ln()
             }
             Self::Atanh => half(number(1.0).plus(x).ln().minus(&number(1.0).minus(x).ln())),
+            Self::LogIntegral => x.ln().special(Special::new(Family::Ei)),
+            Self::Special(function) => x.special(function),
         }
     }
 }
@@ -68,6 +70,7 @@ impl Binary {
             Self::Min => a.min(b),
             Self::Max => a.negated().min(&b.negated()).negated(),
             Self::Atan2 => angle(a, b),
+            Self::Gcd | Self::Lcm => a.failed(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::{Binary, Unary};
+use super::{Binary, Unary, special};
 use crate::expression::limits::{MAX_NUMBER_BITS, bits};
 
 impl Unary {
@@ -26,6 +26,8 @@ impl Unary {
             Self::Log2 | Self::Log10 => whole_logarithm(x, self.base()?),
             Self::Sin | Self::Asin | Self::Atan => value_at(0, 0),
             Self::Sinh | Self::Tanh | Self::Asinh | Self::Atanh => value_at(0, 0),
+            Self::LogIntegral => value_at(0, 0),
+            Self::Special(function) => special::exactly(function, x),
         }
     }
 }
@@ -42,6 +44,7 @@ impl Binary {
             Self::Min => Some(a.min(b).clone()),
             Self::Max => Some(a.max(b).clone()),
             Self::Atan2 => (*a == 0 && *b > 0).then(Rational::new),
+            Self::Gcd | Self::Lcm => special::of_whole_numbers(self, a, b),
             Self::Power | Self::PositivePower => None,
         }
     }

@@ -7,8 +7,12 @@
 mod analytic;
 mod exact;
 mod range;
+mod special;
 
-use std::ops::Bound::{self, Excluded, Included, Unbounded};
+use std::ops::Bound::{Excluded, Included, Unbounded};
+
+pub use crate::number::{Extent, limits};
+use crate::number::{Poles, Special};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unary {
@@ -36,6 +40,9 @@ pub enum Unary {
     Asinh,
     Acosh,
     Atanh,
+    /// li(x), which is Ei(ln x) with its limit at zero.
+    LogIntegral,
+    Special(Special),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -52,10 +59,10 @@ pub enum Binary {
     Max,
     /// Of y and x, in (−π, π].
     Atan2,
+    /// These two are of whole numbers, and are never negative.
+    Gcd,
+    Lcm,
 }
-
-/// An interval of the reals, by its low and its high end.
-pub type Extent = [Bound<i8>; 2];
 
 const REALS: Extent = [Unbounded, Unbounded];
 
@@ -79,7 +86,9 @@ pub enum Symmetry {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Facts {
+    /// Apart from the `poles`.
     pub domain: Extent,
+    pub poles: Poles,
     /// Holds every value.
     pub image: Extent,
     pub shape: Shape,
@@ -125,13 +134,16 @@ impl Unary {
             Self::Asinh => (REALS, REALS, smooth, odd, true, Some(Self::Sinh)),
             Self::Acosh => (FROM_ONE, NON_NEGATIVE, smooth, none, false, Some(Self::Cosh)),
             Self::Atanh => (OPEN_UNIT, REALS, smooth, odd, true, Some(Self::Tanh)),
+            Self::LogIntegral => (NON_NEGATIVE, REALS, smooth, none, false, None),
+            Self::Special(function) => return special::facts(function),
         };
-        Facts { domain, image, shape, symmetry, keeps_sign, inverse }
+        let poles = if self == Self::LogIntegral { Poles::At(1) } else { Poles::None };
+        Facts { domain, poles, image, shape, symmetry, keeps_sign, inverse }
     }
 
     /// Whether it is defined for every real.
     pub fn is_total(self) -> bool {
-        self.facts().domain == REALS
+        self.facts().domain == REALS && self.facts().poles == Poles::None
     }
 
     pub fn is_never_negative(self) -> bool {
@@ -150,16 +162,9 @@ impl Binary {
         match self {
             Self::Add | Self::Subtract | Self::Multiply | Self::Min | Self::Max => true,
             Self::Divide | Self::Power | Self::PositivePower | Self::Atan2 => false,
+            Self::Gcd | Self::Lcm => false,
         }
     }
-}
-
-/// The ends of `extent` as doubles.
-pub fn limits(extent: Extent) -> [f64; 2] {
-    [(extent[0], f64::NEG_INFINITY), (extent[1], f64::INFINITY)].map(|(end, far)| match end {
-        Included(end) | Excluded(end) => end.into(),
-        Unbounded => far,
-    })
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use rug::Float;
 use rug::float::Round::{self, Down, Up};
 use rug::ops::PowAssignRound;
 
-use super::{Binary, Extent, REALS, Unary, limits};
+use super::{Binary, Extent, REALS, Unary, limits, special};
 use crate::number::Regularity::{Defined, Unknown};
 use crate::number::{Bound, Interval, Range, greater, lesser, waves};
 
@@ -51,6 +51,8 @@ impl Unary {
             Self::Asinh => x.mapped(Float::asinh_round),
             Self::Acosh => x.mapped(Float::acosh_round),
             Self::Atanh => x.mapped(Float::atanh_round),
+            Self::LogIntegral => return special::add_logarithmic_integral(x, result),
+            Self::Special(function) => return special::add_range(function, x, result),
         };
         result.add(range);
     }
@@ -151,6 +153,7 @@ impl Binary {
             Self::Min => result.add(each_end(lesser)),
             Self::Max => result.add(each_end(greater)),
             Self::Atan2 => add_angle(a, b, result),
+            Self::Gcd | Self::Lcm => special::add_of_whole_numbers(self, [a, b], result),
         }
     }
 }

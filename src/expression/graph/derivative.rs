@@ -64,6 +64,11 @@ impl Graph {
                 let square = self.unary(Unary::Power(2), cosh);
                 self.over(one, square)
             }
+            Unary::LogIntegral => {
+                let logarithm = self.unary(Unary::Ln, a);
+                return Some(self.over(slope, logarithm));
+            }
+            Unary::Special(function) => self.unary(Unary::Special(function.differentiated(1)?), a),
             Unary::Atan => self.over_quadratic(a, [1, 1], 1),
             Unary::Atanh => self.over_quadratic(a, [1, -1], 1),
             Unary::Asin => self.over_quadratic(a, [1, -1], 2),
@@ -95,7 +100,7 @@ impl Graph {
     ) -> Option<Id> {
         let (from_a, from_b) = (self.times(slope_a, b), self.times(a, slope_b));
         Some(match function {
-            Binary::Min | Binary::Max => return None,
+            Binary::Min | Binary::Max | Binary::Gcd | Binary::Lcm => return None,
             Binary::Add | Binary::Subtract => self.binary(function, slope_a, slope_b),
             Binary::Multiply => self.plus(from_a, from_b),
             Binary::Divide => {

@@ -7,6 +7,7 @@ use crate::expression::functions::Symmetry;
 use crate::expression::limits::{MAX_NUMBER_BITS, bits};
 use crate::expression::step::{Id, Step};
 use crate::expression::{Binary, Unary};
+use crate::number::Family;
 
 /// A larger index would make a root slow.
 const MAX_ROOT_INDEX: u32 = 1024;
@@ -19,10 +20,20 @@ impl Graph {
             && let Some(value) = self.special_value(function, a)
         {
             return value;
+        } else if let Unary::Special(special) = function
+            && (special.family, special.derivative) == (Family::UpperGamma, 0)
+            && let Some(whole @ 1..) = special.whole_parameter()
+        {
+            return self.elementary_upper_gamma(whole, a);
         }
         let symmetry = function.facts().symmetry;
         match (function, self[a].clone()) {
             (Unary::Power(0), _) => self.number(1),
+            (
+                Unary::Floor,
+                Step::Unary(Unary::Floor | Unary::Ceil, _)
+                | Step::Binary(Binary::Gcd | Binary::Lcm, ..),
+            ) => a,
             (Unary::Power(1) | Unary::Root(1), _) => a,
             (Unary::Negate, Step::Unary(Unary::Negate, inner)) => inner,
             (Unary::Power(n), Step::Unary(Unary::Root(index), inner)) if n % index == 0 => {
@@ -41,6 +52,19 @@ impl Graph {
         }
     }
 
+    /// Γ(n, x) is e⁻ˣ·Σ xᵏ·(n − 1)!/k!, over k < n.
+    fn elementary_upper_gamma(&mut self, n: i32, x: Id) -> Id {
+        let (mut sum, mut coefficient) = (self.number(1), Rational::from(-1));
+        for k in (1..n).rev() {
+            coefficient *= k;
+            let raised = self.times(sum, x);
+            sum = self.minus_number(raised, &coefficient);
+        }
+        let negated = self.negated(x);
+        let decay = self.unary(Unary::Exp, negated);
+        self.times(sum, decay)
+    }
+
     pub fn binary(&mut self, function: Binary, a: Id, b: Id) -> Id {
         let numbers = self.as_number(a).zip(self.as_number(b));
         let short = numbers.filter(|(a, b)| bits(a) + bits(b) <= 2 * MAX_NUMBER_BITS);
@@ -52,7 +76,7 @@ impl Graph {
             Binary::Add | Binary::Subtract if self.is_number(b, 0) => Some(a),
             Binary::Subtract if self.is_number(a, 0) => Some(self.negated(b)),
             Binary::Subtract if a == b => Some(self.number(0)),
-            Binary::Add | Binary::Subtract => None,
+            Binary::Add | Binary::Subtract | Binary::Gcd | Binary::Lcm => None,
             Binary::Atan2 => self.angle_of_point(a, b),
             Binary::Multiply => self.simpler_product(a, b).or_else(|| self.simpler_product(b, a)),
             Binary::Divide => self.simpler_quotient(a, b),

@@ -7,7 +7,7 @@ use crate::control::Control;
 use crate::expression::functions::{Shape, Symmetry};
 use crate::expression::step::{Id, Step};
 use crate::expression::{Binary, Tape, Unary};
-use crate::number::{Bound, Range};
+use crate::number::{Bound, Family, Range};
 
 /// Constants are looked at each time that they grow, so only small ones are.
 const MOST_STEPS: usize = 64;
@@ -30,6 +30,12 @@ impl Graph {
                 } else {
                     value
                 })
+            }
+            // sinc, whose zeros are those of the sine.
+            Unary::Special(special) if (special.family, special.derivative) == (Family::Si, 1) => {
+                self.half_turns(argument, 0).filter(|half_turns| *half_turns != 0)?;
+                let sine = self.unary(Unary::Sin, argument);
+                Some(self.over(sine, argument))
             }
             Unary::Ln => self.logarithm_by_primes(self.as_number(argument)?.clone()),
             Unary::Asin | Unary::Acos | Unary::Atan if self.as_number(argument).is_none() => {

@@ -125,6 +125,12 @@ pub(super) fn logarithm(graph: &mut Graph, question: &Question) -> Option<Id> {
             function @ (Unary::Ln | Unary::Log2 | Unary::Log10 | Unary::Atanh),
             argument,
         ) => graph.varies(term).then_some((term, function, argument)),
+        // The inverses of the error functions are as steep at their ends.
+        Step::Unary(function @ Unary::Special(_), argument)
+            if function.facts().inverse.is_some_and(Unary::is_total) =>
+        {
+            graph.varies(term).then_some((term, function, argument))
+        }
         _ => None,
     };
     let (term, function, argument) = terms.generators().into_iter().rev().find_map(as_logarithm)?;

@@ -1,9 +1,13 @@
 //! A value's sign from the signs of its operands: |g| and g·h vanish without a sign change of their own.
 
 use std::cmp::Ordering;
+use std::ops::Bound::{Excluded, Included};
 
 use super::Question;
 use crate::expression::{Binary, Graph, Id, Step, Test, Unary};
+use crate::number::{Family, Poles, Special};
+
+const RECIPROCAL_GAMMA: Unary = Unary::Special(Special::new(Family::ReciprocalGamma));
 
 pub(super) fn outer_function(graph: &mut Graph, question: &Question) -> Option<Id> {
     let test = question.test;
@@ -18,8 +22,14 @@ pub(super) fn outer_function(graph: &mut Graph, question: &Question) -> Option<I
             let excess = graph.minus_number(a, 1);
             Some(graph.test(test, excess))
         }
-        Step::Unary(Unary::Exp | Unary::Cosh, _) | Step::Binary(Binary::PositivePower, ..) => {
+        Step::Unary(function, _)
+            if matches!(function.facts().image[0], Excluded(0) | Included(1)) =>
+        {
             Some(graph.truth(on_positive))
+        }
+        Step::Binary(Binary::PositivePower, ..) => Some(graph.truth(on_positive)),
+        Step::Unary(RECIPROCAL_GAMMA, a) if question.is_about_zero() => {
+            Some(graph.is_among(Poles::WholeUpToZero, a, on_zero))
         }
         Step::Binary(Binary::Multiply, a, b) => {
             product(graph, question, a, b).or_else(|| product(graph, question, b, a))

@@ -6,6 +6,7 @@ use rug::Rational;
 
 use super::Question;
 use crate::expression::{Binary, Graph, Id, Step, Test, Unary};
+use crate::number::{Family, Special};
 
 /// The least or the greatest value of a term, and the tests that all hold just where it has that value.
 struct Extreme {
@@ -44,6 +45,11 @@ fn extreme(graph: &mut Graph, term: Id, is_least: bool) -> Option<Extreme> {
     let when_zero = |value: i32, of: Id| Some(Extreme { value, reached: vec![(Test::Zero, of)] });
     match graph[term] {
         Step::Unary(Unary::Cosh, argument) if is_least => when_zero(1, argument),
+        Step::Unary(Unary::Special(function), argument)
+            if is_least_at_zero(function) == Some(is_least) =>
+        {
+            when_zero(1, argument)
+        }
         Step::Unary(function, _) if is_least && function.is_never_negative() => when_zero(0, term),
         _ => {
             let (value, sign) = if is_least { (-1, Test::Negative) } else { (1, Test::Positive) };
@@ -51,6 +57,15 @@ fn extreme(graph: &mut Graph, term: Id, is_least: bool) -> Option<Extreme> {
             add_peaks(graph, term, &mut reached, 0)?;
             Some(Extreme { value, reached })
         }
+    }
+}
+
+/// For I₀, J₀ and sinc, which are 1 at zero and nowhere else: whether that is the least value or the greatest.
+fn is_least_at_zero(function: Special) -> Option<bool> {
+    match (function.family, function.derivative, function.whole_parameter()?) {
+        (Family::BesselI, 0, 0) => Some(true),
+        (Family::BesselJ, 0, 0) | (Family::Si, 1, _) => Some(false),
+        _ => None,
     }
 }
 

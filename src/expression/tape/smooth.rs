@@ -31,7 +31,10 @@ impl Tape {
             let is_smooth_itself = || match *step {
                 Step::Variable(_) => true,
                 Step::Unary(function, a) => match function.facts().shape {
-                    Shape::Analytic => is_in(a, function.facts().domain),
+                    Shape::Analytic => {
+                        let has_pole = |x| function.facts().poles.among(&x).is_some();
+                        is_in(a, function.facts().domain) && !ranges[a].hull().is_some_and(has_pole)
+                    }
                     Shape::AnalyticOffZero => avoids_zero(a),
                     Shape::Steps => is_continuous,
                 },
@@ -41,7 +44,7 @@ impl Tape {
                     Binary::PositivePower => is_positive(a),
                     Binary::Power => ranges[a].signs() == [false, false, true],
                     Binary::Atan2 => is_continuous,
-                    Binary::Min | Binary::Max => false,
+                    Binary::Min | Binary::Max | Binary::Gcd | Binary::Lcm => false,
                 },
                 _ => false,
             };

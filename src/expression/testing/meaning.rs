@@ -15,6 +15,8 @@ pub fn name_of(function: Binary) -> &'static str {
         Binary::Min => "min",
         Binary::Max => "max",
         Binary::Atan2 => "atan2",
+        Binary::Gcd => "gcd",
+        Binary::Lcm => "lcm",
     }
 }
 

@@ -126,11 +126,19 @@ impl<'a> Lexer<'a> {
                 number => Token::Atom(number),
             }));
         } else if is_letter(first) {
-            if ["np.", "numpy.", "math.", "sp.", "sympy."]
+            if ["np.", "numpy.", "math.", "sp.", "sympy.", "scipy.", "special."]
                 .iter()
                 .any(|module| first < 'x' && self.cursor.skip(module))
             {
                 return Ok(Scanned::Gap(Gap::None));
+            }
+            // After SciPy's module, `expi` is no product of e, x and pi.
+            let mut after = self.cursor;
+            if self.cursor.text[..at].ends_with("special.")
+                && let Some(name) = super::special::spelled(after.take_while(is_name_part))
+            {
+                self.cursor = after;
+                return Ok(Scanned::Token(Token::Call(super::token::Call::Special(name))));
             }
             let (token, length) = self.names.first(self.cursor.rest(), at)?;
             self.cursor.position += length;

@@ -179,7 +179,9 @@ impl Names {
     /// or `sinx`, but not so freely that a slip such as `sine(x)` would have a meaning.
     pub fn first(&mut self, text: &str, at: usize) -> Parsed<(Token, usize)> {
         // A product of basic names goes before any further name, unless the text is plainly of the further sort.
+        let word = Cursor::new(&text[..text.floor_char_boundary(64)]).take_while(is_name_part);
         let is_further = self.is_complex
+            || super::special::named(word, self).is_some()
             || self.definitions > 0
             || !self.arguments.is_empty()
             || !self.integers.is_empty();
@@ -191,10 +193,7 @@ impl Names {
                 return Ok(found);
             }
         }
-        self.split(text, at)?.ok_or_else(|| {
-            let word = Cursor::new(&text[..text.floor_char_boundary(64)]).take_while(is_name_part);
-            self.unknown(word, &text[word.len()..], at)
-        })
+        self.split(text, at)?.ok_or_else(|| self.unknown(word, &text[word.len()..], at))
     }
 
     /// Whether `letter` is a variable, or has been given a value.

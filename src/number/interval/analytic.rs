@@ -1,6 +1,7 @@
 //! The few operations from which every function of the language is built.
 
 use super::Constant;
+use crate::number::Special;
 
 /// An enclosure that knows whether all went well. A result has *failed* if an operand had, or if the
 /// operation may leave its domain or jump. So a result that has not failed is of a continuous function.
@@ -25,6 +26,7 @@ pub trait Analytic: Clone {
     fn sin(&self) -> Self;
     fn cos(&self) -> Self;
     fn atan(&self) -> Self;
+    fn special(&self, function: Special) -> Self;
 
     /// These three are not analytic, so only an enclosure of real numbers need have them.
     fn abs(&self) -> Self {

@@ -84,6 +84,13 @@ impl<B: Bound> Interval<B> {
         self.intersection(&self.like(low, high))
     }
 
+    /// From the least whole number in it to the greatest, if it has any.
+    pub fn whole_numbers(&self) -> Option<Self> {
+        let part =
+            Self { low: -(-self.low.clone()).rounded_down(), high: self.high.rounded_down() };
+        (part.low <= part.high).then_some(part)
+    }
+
     pub fn intersection(&self, other: &Self) -> Option<Self> {
         let part = Self {
             low: greater(other.low.clone(), self.low.clone()),

@@ -6,7 +6,7 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::elementary::{self, EXP_REACH, LN_DOMAIN, WAVE_REACH, around};
 use super::{Analytic, Bound, Constant, Interval};
-use crate::number::exp2;
+use crate::number::{Special, exp2};
 
 /// The low and the high end of one interval: both finite, or after a failure both NaN.
 type Lane = [f64; 2];
@@ -247,6 +247,15 @@ impl<const N: usize> Analytic for Batch<N> {
                 outward(around(elementary::atan(low)).low, around(elementary::atan(high)).high)
             },
         )
+    }
+
+    fn special(&self, function: Special) -> Self {
+        self.map(|[low, high]| match function.on_lane(&Interval { low, high }) {
+            Some(values) => {
+                lane_if(values.high - values.low < f64::INFINITY, [values.low, values.high])
+            }
+            None => FAILED,
+        })
     }
 
     fn abs(&self) -> Self {

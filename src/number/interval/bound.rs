@@ -13,6 +13,9 @@ use crate::number::{Wide, exp2};
 pub trait Bound: Clone + PartialOrd + PartialOrd<f64> + Neg<Output = Self> + Send + Sync {
     fn from_float(value: Float, round: Round) -> Self;
     fn to_float(&self) -> Float;
+    fn to_double(&self, round: Round) -> f64;
+    /// In bits.
+    fn precision(&self) -> u32;
     /// Rounds a finite one to nearest.
     fn to_wide(&self) -> Wide;
     fn enclose(constant: &Constant, precision: u32) -> Interval<Self>;
@@ -64,6 +67,14 @@ impl Bound for f64 {
 
     fn to_float(&self) -> Float {
         Float::with_val(53, *self)
+    }
+
+    fn to_double(&self, _: Round) -> f64 {
+        *self
+    }
+
+    fn precision(&self) -> u32 {
+        53
     }
 
     fn to_wide(&self) -> Wide {
@@ -148,6 +159,14 @@ impl Bound for Float {
 
     fn to_float(&self) -> Float {
         self.clone()
+    }
+
+    fn to_double(&self, round: Round) -> f64 {
+        self.to_f64_round(round)
+    }
+
+    fn precision(&self) -> u32 {
+        self.prec()
     }
 
     fn to_wide(&self) -> Wide {

@@ -6,6 +6,7 @@
 use rug::float::Round::Up;
 
 use super::{Analytic, Bound, Constant, Interval, lesser, waves};
+use crate::number::Special;
 
 /// A result that has not failed is of a function that is analytic on the whole rectangle.
 #[derive(Clone, Debug)]
@@ -177,6 +178,13 @@ impl<B: Bound> Analytic for Strip<B> {
 
     fn cos(&self) -> Self {
         self.wave(1)
+    }
+
+    fn special(&self, function: Special) -> Self {
+        match (!self.has_failed()).then(|| function.off_axis(&self.real, &self.height)).flatten() {
+            Some((real, height)) => Self::new(real, height, self.precision),
+            None => self.failed(),
+        }
     }
 
     /// The cuts are where 1 + z² ≤ 0. Elsewhere the derivative is 1/(1 + z²), so from a to z the function

@@ -2,6 +2,7 @@
 
 mod batches;
 mod ranges;
+mod special;
 mod strips;
 mod table;
 
@@ -86,6 +87,9 @@ pub fn of_one(function: Unary, x: &Float) -> Float {
         Unary::Asinh => x.asinh(),
         Unary::Acosh => x.acosh(),
         Unary::Atanh => undefined_if(x == 1 || x == -1, x.atanh()),
+        Unary::LogIntegral | Unary::Special(_) => {
+            panic!("the special functions have their own tests")
+        }
     }
 }
 
@@ -102,6 +106,12 @@ pub fn of_two(function: Binary, a: &Float, b: &Float) -> Float {
         Binary::Min => a.min(b),
         Binary::Max => a.max(b),
         Binary::Atan2 => undefined_if(a == 0 && *b == 0, a.atan2(b)),
+        Binary::Gcd | Binary::Lcm if a.is_integer() && b.is_integer() => {
+            let [a, b] = [&a, b].map(|whole| whole.to_integer().unwrap());
+            let value = if function == Binary::Gcd { a.gcd(&b) } else { a.lcm(&b) };
+            Float::with_val(EXACT, value)
+        }
+        Binary::Gcd | Binary::Lcm => undefined_if(true, a),
     }
 }
 

@@ -63,6 +63,7 @@ fn of_one(function: Unary, z: &Complex) -> Option<Complex> {
     let exponentials = |sign: f64| z.exp().plus(&z.scaled(-1.0, 0.0).exp().scaled(sign, 0.0));
     Some(match function {
         Unary::Abs | Unary::Sign | Unary::Floor | Unary::Ceil => return None,
+        Unary::LogIntegral | Unary::Special(_) => return None,
         Unary::Negate => z.scaled(-1.0, 0.0),
         Unary::Power(exponent) => (0..exponent).fold(one, |power, _| power.times(z)),
         Unary::Root(index) if index % 2 == 1 && z.re < 0 => {
@@ -89,7 +90,7 @@ fn of_one(function: Unary, z: &Complex) -> Option<Complex> {
 
 fn of_two(function: Binary, a: &Complex, b: &Complex) -> Option<Complex> {
     Some(match function {
-        Binary::Min | Binary::Max => return None,
+        Binary::Min | Binary::Max | Binary::Gcd | Binary::Lcm => return None,
         Binary::Add => a.plus(b),
         Binary::Subtract => a.minus(b),
         Binary::Multiply => a.times(b),
