@@ -45,12 +45,12 @@ pub fn block_level(region: Region<3>) -> u8 {
 }
 
 impl<S: Subject<3>> Descent<'_, 3, S> {
-    /// Adds all that the descent can prove to `all`, and returns the hard voxels.
+    /// Adds all that the descent can prove to `all`, and returns the hard voxels of each block.
     pub fn voxelise(
         &self,
         processor: Processor<'_>,
         all: &mut Findings<3, VoxelMarks>,
-    ) -> Vec<S::Hard> {
+    ) -> Vec<Vec<S::Hard>> {
         let mut all_hard = Vec::new();
         for Finished { findings, hard } in
             self.run::<VoxelMarks>(processor, block_level(self.region), "bricks")
@@ -59,7 +59,7 @@ impl<S: Subject<3>> Descent<'_, 3, S> {
             all.sink.undecided.absorb(findings.sink.undecided);
             all.sink.unreached.extend(findings.sink.unreached);
             all.report.absorb(&findings.report);
-            all_hard.extend(hard);
+            all_hard.push(hard);
         }
         all_hard
     }

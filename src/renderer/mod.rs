@@ -114,7 +114,7 @@ impl Renderer {
 
     /// The certified voxels of `surface`. If it is stopped they are still sound, and their report says so.
     pub fn voxels(&self, surface: &Surface, volume: &Volume, control: &Control) -> Voxels {
-        self.install(|| surface.voxels(volume, &self.accelerator, control))
+        self.install(|| surface.voxels(volume, &self.accelerator, self.effort, control))
     }
 
     /// A shaded picture of `surface`. It is for the eye, and is not certified.

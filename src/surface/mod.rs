@@ -1,4 +1,4 @@
-//! Algebraic surfaces: certified voxels, and meshes and pictures that start from the same models.
+//! Surfaces and solids: certified voxels, and meshes and pictures that start from the same models.
 //!
 //! This is the design for curves with one more axis, after Part II of Herath. An octree of models
 //! culls, a kernel subdivides each tube of voxels along z, and a fallback settles what it can.
@@ -17,13 +17,13 @@ pub use picture::{Camera, Clip, Picture};
 use crate::algebra::square_free_factors;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::expression::{Condition, Test};
+use crate::expression::{Atom, Condition, Test};
 use crate::grid::{Volume, Voxels};
 use crate::input::{Form, Relation};
 use crate::kernel::Accelerator;
 use crate::model::Function;
 
-/// A polynomial equation in x, y and z. Its coefficients may be irrational constants.
+/// A relation in x, y and z: a surface, a solid, or any logic of them.
 ///
 /// ```
 /// use zeroset::{Control, Cuboid, Renderer, Surface, Volume};
@@ -36,13 +36,22 @@ use crate::model::Function;
 /// ```
 #[derive(Clone)]
 pub struct Surface {
-    /// The surface is the union of their zeros. The rational ones are square-free.
+    /// The alternatives that are polynomial equations are the zeros of these. The rational ones are square-free.
     factors: Arc<[Function<3>]>,
+    rest: Option<Rest>,
     equation: Arc<str>,
 }
 
+/// The alternatives of a relation that are not polynomial equations.
+#[derive(Clone)]
+struct Rest {
+    relation: Relation,
+    /// Their union, on the relation's values.
+    condition: Condition,
+}
+
 impl Surface {
-    /// The highest degree in one variable.
+    /// The highest degree of a polynomial equation in one variable.
     pub const MAX_DEGREE: usize = 128;
 
     /// Checks the relation, and removes its repeated factors.
@@ -52,47 +61,51 @@ impl Surface {
 
     /// Like [`Self::new`], and can be stopped.
     pub fn with(relation: &Relation, control: &Control) -> Result<Self> {
-        let refusal = || {
-            Error::invalid(
-                "a surface must be a polynomial equation in x, y and z; its coefficients may be constants such as sqrt(5)",
-            )
-        };
-        let mut factors = Vec::new();
+        if relation.has_parameters() {
+            return Err(Error::invalid(
+                "a surface is a relation in x, y and z alone; r, theta, t and whole-number parameters are only for plane curves",
+            ));
+        }
+        let (mut factors, mut others) = (Vec::new(), Vec::new());
         for part in relation.condition().alternatives() {
-            let Condition::Atom(atom @ crate::expression::Atom { test: Test::Zero, .. }) = part
-            else {
-                return Err(refusal());
-            };
-            match relation.form(atom.value) {
-                Form::General => return Err(refusal()),
-                _ if relation
-                    .degrees(atom.value)
-                    .iter()
-                    .any(|&degree| degree > Self::MAX_DEGREE) =>
-                {
-                    return Err(Error::invalid(format!(
-                        "a surface's degree in each variable is at most {}",
-                        Self::MAX_DEGREE
-                    )));
-                }
-                Form::Real(real) => factors.push(Function::real(real.clone(), false)),
-                Form::Polynomial(factored) if factored.sign.is_eq() => {
-                    return Err(Error::invalid(
-                        "the equation holds everywhere, so it is not a surface",
-                    ));
-                }
-                Form::Polynomial(factored) => {
-                    for (written, _) in &factored.factors {
-                        factors.extend(
-                            square_free_factors(written.clone(), control)?
-                                .into_iter()
-                                .map(|(factor, _)| Function::new(factor)),
-                        );
-                    }
-                }
+            match polynomial_factors(relation, part, control)? {
+                Some(of_part) => factors.extend(of_part),
+                None => others.push(part.clone()),
             }
         }
-        Ok(Self { factors: factors.into(), equation: relation.shared_text() })
+        let rest = (!others.is_empty())
+            .then(|| Rest { relation: relation.clone(), condition: Condition::Any(others) });
+        Ok(Self { factors: factors.into(), rest, equation: relation.shared_text() })
+    }
+}
+
+/// `None` unless `part` is a polynomial equation.
+fn polynomial_factors(
+    relation: &Relation,
+    part: &Condition,
+    control: &Control,
+) -> Result<Option<Vec<Function<3>>>> {
+    let Condition::Atom(Atom { test: Test::Zero, value }) = *part else { return Ok(None) };
+    match relation.form(value) {
+        Form::General => Ok(None),
+        _ if relation.degrees(value).iter().any(|&degree| degree > Surface::MAX_DEGREE) => {
+            Err(Error::invalid(format!(
+                "a surface's degree in each variable is at most {}",
+                Surface::MAX_DEGREE
+            )))
+        }
+        Form::Real(real) => Ok(Some(vec![Function::real(real.clone(), false)])),
+        Form::Polynomial(factored) if factored.sign.is_eq() => {
+            Err(Error::invalid("the equation holds everywhere, so it is not a surface"))
+        }
+        Form::Polynomial(factored) => {
+            let mut factors = Vec::new();
+            for (written, _) in &factored.factors {
+                let square_free = square_free_factors(written.clone(), control)?;
+                factors.extend(square_free.into_iter().map(|(factor, _)| Function::new(factor)));
+            }
+            Ok(Some(factors))
+        }
     }
 }
 
@@ -108,9 +121,10 @@ impl Surface {
         &self,
         volume: &Volume,
         accelerator: &Accelerator,
+        effort: usize,
         control: &Control,
     ) -> Voxels {
-        voxelise::voxelise(&self.factors, volume, accelerator, control)
+        voxelise::voxelise(self, volume, accelerator.processor(), effort, control)
     }
 
     pub(crate) fn picture(
@@ -119,6 +133,9 @@ impl Surface {
         accelerator: &Accelerator,
         control: &Control,
     ) -> Result<Picture> {
+        if self.rest.is_some() {
+            return Err(Error::invalid("a picture needs a polynomial equation"));
+        }
         picture::render(self, camera, accelerator, control)
     }
 
@@ -129,6 +146,9 @@ impl Surface {
         control: &Control,
         sink: &mut (dyn FnMut(&MeshPart) -> Result<()> + Send),
     ) -> Result<MeshCounts> {
+        if self.rest.is_some() {
+            return Err(Error::invalid("a mesh needs a polynomial equation"));
+        }
         mesh::stream(&self.factors, voxels, control, sink)
     }
 }

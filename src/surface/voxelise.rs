@@ -1,32 +1,80 @@
 //! The order of the stages for voxels.
 
-use super::faces;
+use std::time::Instant;
+
 use super::probe::zeros_of;
-use crate::control::Control;
-use crate::descent::{Findings, VoxelMarks};
-use crate::grid::{Volume, Voxels};
-use crate::kernel::Accelerator;
+use super::{Rest, Surface, faces};
+use crate::control::{Control, Stoppable};
+use crate::descent::{Findings, General, Tried, VoxelMarks};
+use crate::expression::Aim;
+use crate::grid::{Stage, Volume, Voxels};
+use crate::kernel::Processor;
 use crate::model::Function;
 
 pub fn voxelise(
-    factors: &[Function<3>],
+    surface: &Surface,
     volume: &Volume,
-    accelerator: &Accelerator,
+    processor: Processor<'_>,
+    effort: usize,
     control: &Control,
 ) -> Voxels {
-    let mut findings = Findings::<3, VoxelMarks>::default();
-    let processor = accelerator.processor();
-    for function in factors {
-        if let Err(reason) = control.check() {
-            findings.sink.unreached = vec![volume.region()];
-            findings.report.stopped = Some(reason);
-            break;
-        }
-        let subject = zeros_of(function, volume.lattice(), control);
-        let hard = subject.over(volume.region()).voxelise(processor, &mut findings);
-        faces::settle(&subject, &hard, &mut findings);
+    let mut job = Job { volume, processor, effort, control, findings: Findings::default() };
+    let outcome = job.add_surface(surface);
+    let Findings { sink: VoxelMarks { black, undecided, mut unreached }, mut report } =
+        job.findings;
+    if let Err(reason) = outcome {
+        (unreached, report.stopped) = (vec![volume.region()], Some(reason));
     }
-    let VoxelMarks { black, undecided, unreached } = findings.sink;
-    Voxels { volume: volume.clone(), black, undecided, unreached, report: findings.report }
-        .finished()
+    Voxels { volume: volume.clone(), black, undecided, unreached, report }.finished()
+}
+
+struct Job<'a> {
+    volume: &'a Volume,
+    processor: Processor<'a>,
+    effort: usize,
+    control: &'a Control,
+    findings: Findings<3, VoxelMarks>,
+}
+
+impl Job<'_> {
+    /// Fails if a stop keeps some part from being started.
+    fn add_surface(&mut self, surface: &Surface) -> Stoppable<()> {
+        for function in surface.factors.iter() {
+            self.control.check()?;
+            self.add_zeros(function);
+        }
+        if let Some(rest) = &surface.rest {
+            self.control.check()?;
+            self.add_rest(rest);
+        }
+        Ok(())
+    }
+
+    fn add_zeros(&mut self, function: &Function<3>) {
+        let subject = zeros_of(function, self.volume.lattice(), self.control);
+        let hard = subject.over(self.volume.region()).voxelise(self.processor, &mut self.findings);
+        faces::settle(&subject, &hard.concat(), &mut self.findings);
+    }
+
+    fn add_rest(&mut self, rest: &Rest) {
+        let (volume, findings, mut clock) = (self.volume, &mut self.findings, Instant::now());
+        let (mut graph, written) = rest.relation.graph(&rest.condition);
+        let smooth = graph.rewritten(written, Aim::Smooth, self.control);
+        let tape = graph.tape(smooth);
+        let subject =
+            General::new(tape, volume.lattice(), volume.region(), self.effort, self.control);
+        findings.report.lap(Stage::Model, &mut clock);
+        let groups = subject.descent().voxelise(self.processor, findings);
+
+        let (phase, mut clock) = (self.control.phase("voxels", 4), Instant::now());
+        let mut record = |tried: Tried<3>| {
+            phase.advance(1);
+            tried.record(findings)
+        };
+        let cells = record(subject.simplify_all(groups));
+        for cell in subject.search_patiently(cells, Some(graph.tape(written)), record) {
+            findings.give_up(cell.at);
+        }
+        findings.report.lap(Stage::Intervals, &mut clock);
+    }
 }

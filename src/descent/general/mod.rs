@@ -15,6 +15,7 @@ mod patience;
 mod program;
 mod quick;
 mod search;
+mod slow;
 mod state;
 
 use std::sync::{Arc, Mutex};
