@@ -85,7 +85,7 @@ pub use grid::{
 pub use input::{Format, Reader, Relation};
 pub use intersect::{
     Arrangement, ArrangementEdge, EncasementCell, Intersection, Intersections, Location, Polygon,
-    SharedComponent,
+    SharedComponent, Undecided,
 };
 pub use kernel::{Adapter, Backend, adapters};
 pub use number::Exact;

@@ -88,3 +88,19 @@ pub fn intersections(harness: &Harness) -> Outcome {
     }
     Ok(())
 }
+
+/// Chebfun's systems that are no polynomials, each in a process of its own.
+pub fn systems(harness: &Harness) -> Outcome {
+    let mut total = 0.0;
+    for case in harness.cases("systems/intersections")? {
+        let [name, f, g, window] = ["name", "f", "g", "window"].map(|field| text(&case[field]));
+        let ours = harness.time(&format!("intersect --window={window}"), &[f, g])?;
+        let [points, undecided] =
+            ["points", "undecided"].map(|field| ours.answer[field].as_array().map_or(0, Vec::len));
+        println!("{name}: {:.4} s, {points} points, {undecided} undecided", ours.seconds);
+        total += ours.seconds;
+    }
+    let marching = harness.python(&["baselines/marching.py", "relation", "waves", "4096"])?;
+    println!("all: {total:.4} s, {:.3} of marching waves at 4096", total / marching);
+    Ok(())
+}

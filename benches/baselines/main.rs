@@ -26,6 +26,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("graphest", relations::graphest),
     ("topology", algebra::topology),
     ("intersections", algebra::intersections),
+    ("systems", algebra::systems),
     ("surfaces", surfaces::surfaces),
 ];
 

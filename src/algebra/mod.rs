@@ -38,7 +38,7 @@ pub use gcd::{gcd, square_free_part};
 pub use isolate::{
     cells_with_root, distinct_roots, has_root_between, is_positive_between, samples_between,
 };
-pub use point::{Bounds, Line, Locate, Point};
+pub use point::{Bounds, Line, Locate, Point, bits_for, is_precise, suspect};
 pub use real::RealRoot;
 pub use remainders::Pair;
 pub use resultant::resultant_cost;

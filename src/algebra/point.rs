@@ -46,6 +46,21 @@ impl Line {
         (least == greatest).then_some(least)
     }
 
+    /// An axis along which the line runs, and the range of that coordinate on the line's part in the box.
+    pub fn part_in(&self, bounds: &Bounds) -> Option<(usize, [Rational; 2])> {
+        let axis = usize::from(self.normal[1] == 0);
+        let mut range = bounds.each_ref().map(|corner| corner[axis].clone());
+        if self.normal[axis] != 0 {
+            let mut other = bounds
+                .each_ref()
+                .map(|corner| self.point_at(1 - axis, corner[1 - axis].clone())[axis].clone());
+            other.sort();
+            let ([low, high], [other_low, other_high]) = (range, other);
+            range = [low.max(other_low), high.min(other_high)];
+        }
+        (range[0] <= range[1] && self.sign_on(bounds).is_none()).then_some((axis, range))
+    }
+
     /// The point of the line whose coordinate along `axis` is `value`. There must be just one.
     pub fn point_at(&self, axis: usize, value: Rational) -> [Rational; 2] {
         let other =
@@ -77,7 +92,6 @@ pub trait Locate {
 
     /// Narrows until each coordinate has one nearest double, and `digits` significant digits.
     fn describe(&mut self, digits: u32, control: &Control) -> Stoppable<Point> {
-        let tolerance = Wide::exp2(-4 - (f64::from(digits) * std::f64::consts::LOG2_10) as i64);
         let mut exact = [None, None];
         loop {
             let [mut low, mut high] = self.bounds();
@@ -92,9 +106,7 @@ pub trait Locate {
                 if let Some(value) = &exact[axis] {
                     (low[axis], high[axis]) = (value.clone(), value.clone());
                 }
-                let width = Wide::from_rational(&Rational::from(&high[axis] - &low[axis]));
-                done &= nearest_f64(&low[axis]) == nearest_f64(&high[axis])
-                    && width <= Wide::from_rational(&low[axis]).abs() * tolerance;
+                done &= is_precise(&low[axis], &high[axis], digits);
             }
             if done {
                 return Ok(Point { bounds: [low, high] });
@@ -102,6 +114,18 @@ pub trait Locate {
             self.narrow(control)?;
         }
     }
+}
+
+/// The bits that give so many significant digits, with a few to spare.
+pub fn bits_for(digits: u32) -> i64 {
+    4 + (f64::from(digits) * std::f64::consts::LOG2_10) as i64
+}
+
+/// Whether the interval has one nearest double, and `digits` significant digits.
+pub fn is_precise(low: &Rational, high: &Rational, digits: u32) -> bool {
+    let width = Wide::from_rational(&Rational::from(high - low));
+    nearest_f64(low) == nearest_f64(high)
+        && width <= Wide::from_rational(low).abs() * Wide::exp2(-bits_for(digits))
 }
 
 /// [`simplest_between`], for work that can be stopped.
@@ -112,7 +136,7 @@ pub fn simplest_in(low: &Rational, high: &Rational, control: &Control) -> Stoppa
 
 /// A rational in the interval that is so simple that it may well be the coordinate. Zero, and a tie
 /// between two doubles, become such in the end: narrowing alone would never settle them.
-fn suspect(low: &Rational, high: &Rational, control: &Control) -> Stoppable<Option<Rational>> {
+pub fn suspect(low: &Rational, high: &Rational, control: &Control) -> Stoppable<Option<Rational>> {
     // A continued fraction takes quadratic time.
     let simplest = simplest_in(low, high, control)?;
     let closeness = Rational::from(high - low) * Integer::from(simplest.denom().square_ref());
@@ -120,6 +144,9 @@ fn suspect(low: &Rational, high: &Rational, control: &Control) -> Stoppable<Opti
 }
 
 /// A point of the plane, in an exact box that holds no other point of its kind.
+///
+/// Where a curve is no polynomial, a coordinate may be zero, or a tie between two doubles, with no proof of that.
+/// Its box is then far narrower than the least double. It is given as zero, or as the lower of the two doubles.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Point {
     bounds: Bounds,
@@ -131,15 +158,16 @@ impl Point {
 
     /// The double nearest to the true x.
     pub fn x(&self) -> f64 {
-        nearest_f64(&self.bounds[0][0])
+        self.nearest(0)
     }
 
     /// The double nearest to the true y.
     pub fn y(&self) -> f64 {
-        nearest_f64(&self.bounds[0][1])
+        self.nearest(1)
     }
 
-    /// X0, X1, Y0, Y1 of a closed box around the point. A simple rational coordinate has equal ends.
+    /// X0, X1, Y0, Y1 of a closed box around the point. Between polynomials, a simple rational coordinate has
+    /// equal ends.
     pub fn isolating_box(&self) -> [Exact; 4] {
         [0, 1, 2, 3].map(|k| Exact::new(self.bounds[k % 2][k / 2].clone()))
     }
@@ -149,8 +177,23 @@ impl Point {
         self.middle().map(Exact::new)
     }
 
+    pub(crate) fn new(bounds: Bounds) -> Self {
+        Self { bounds }
+    }
+
+    fn may_be_zero(&self, axis: usize) -> bool {
+        self.bounds[0][axis] <= 0 && self.bounds[1][axis] >= 0
+    }
+
+    fn nearest(&self, axis: usize) -> f64 {
+        if self.may_be_zero(axis) { 0.0 } else { nearest_f64(&self.bounds[0][axis]) }
+    }
+
     pub(crate) fn middle(&self) -> [Rational; 2] {
-        [0, 1].map(|axis| midpoint(&self.bounds[0][axis], &self.bounds[1][axis]))
+        [0, 1].map(|axis| match self.may_be_zero(axis) {
+            true => Rational::new(),
+            false => midpoint(&self.bounds[0][axis], &self.bounds[1][axis]),
+        })
     }
 
     pub(crate) fn bounds(&self) -> &Bounds {

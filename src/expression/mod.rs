@@ -33,7 +33,7 @@ pub use expand::{Factored, factored};
 pub use export::Exporter;
 pub use fault::{Fault, Parsed};
 pub use functions::{Binary, Unary};
-pub use graph::Graph;
+pub use graph::{Graph, Sum};
 pub use lower::{Lowering, Part, pop};
 pub use parameters::{Choice, Elimination, Family, Map, Shapes, Side, with_algebraic_waves};
 pub use postfix::{Comparison, Expression, Kind, Node, Op, push};

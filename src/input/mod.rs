@@ -13,6 +13,7 @@ mod reader;
 mod relation;
 mod script;
 mod special;
+mod system;
 mod table;
 mod text;
 mod token;

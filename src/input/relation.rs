@@ -137,6 +137,11 @@ impl Relation {
         self.0.text.window.as_deref()
     }
 
+    /// Whether it has graphs. A plain sum of monomials is read straight into a polynomial.
+    pub(crate) fn has_formula(&self) -> bool {
+        !self.0.nodes.is_empty()
+    }
+
     /// Whether every solution satisfies some equation, so that this is a curve and not a region.
     pub(crate) fn is_curve(&self) -> bool {
         self.condition().is_curve()
@@ -185,7 +190,7 @@ impl Relation {
     }
 
     /// Whether this is an equation between polynomials in x and y with rational coefficients, or a union
-    /// of such. Those are what [`Analysis`](crate::Analysis) and [`Intersections`](crate::Intersections) take.
+    /// of such. Those are what [`Analysis`](crate::Analysis) takes.
     pub fn is_algebraic_curve(&self) -> bool {
         self.check_planar().is_ok() && self.equations().is_some()
     }

@@ -142,20 +142,7 @@ impl Locate for Crossing {
     /// A common zero on the line and in the outer box can only be this one. So the test needs just a
     /// gcd in one variable.
     fn lies_on(&mut self, line: &Line, control: &Control) -> Stoppable<bool> {
-        let axis = usize::from(line.normal[1] == 0);
-        let mut range = self.outer.each_ref().map(|corner| corner[axis].clone());
-        if line.normal[axis] != 0 {
-            let mut other = self
-                .outer
-                .each_ref()
-                .map(|corner| line.point_at(1 - axis, corner[1 - axis].clone())[axis].clone());
-            other.sort();
-            let ([low, high], [other_low, other_high]) = (range, other);
-            range = [low.max(other_low), high.min(other_high)];
-        }
-        if range[0] > range[1] || line.sign_on(&self.outer).is_some() {
-            return Ok(false);
-        }
+        let Some((axis, range)) = line.part_in(&self.outer) else { return Ok(false) };
         let [from, to] = [0, 1].map(|t| line.point_at(axis, t.into()));
         let [f, g] = self.system.0.each_ref().map(|f| f[2].on_line(&from, &to, control));
         has_root_between(&gcd(&f?, &g?, control)?, range, control)

@@ -38,12 +38,7 @@ pub fn meet(
     region: &Polygon,
     control: &Control,
 ) -> Stoppable<Meeting> {
-    let common = common_divisor(f, g, control)?.split_content().1;
-    let shared = (!common.is_constant()).then_some(common);
-    let without_shared = |p: &Sparse<2>| {
-        shared.as_ref().map_or_else(|| Ok(p.clone()), |shared| cofactor(p, shared, control))
-    };
-    let (f, g) = (without_shared(f)?, without_shared(g)?);
+    let ([f, g], shared) = without_shared([f, g], control)?;
     let mut points = Vec::new();
     if !f.is_constant() && !g.is_constant() {
         let sides = region.sides();
@@ -60,6 +55,18 @@ pub fn meet(
     }
     separate(&mut points, control)?;
     Ok(Meeting { points, shared })
+}
+
+/// The two without their common factor, and that factor if it is no constant.
+pub fn without_shared(
+    [f, g]: [&Sparse<2>; 2],
+    control: &Control,
+) -> Stoppable<([Sparse<2>; 2], Option<Sparse<2>>)> {
+    let common = common_divisor(f, g, control)?.split_content().1;
+    if common.is_constant() {
+        return Ok(([f.clone(), g.clone()], None));
+    }
+    Ok(([cofactor(f, &common, control)?, cofactor(g, &common, control)?], Some(common)))
 }
 
 /// Each once: all those in the region and not on `shared`, and perhaps some outside it.

@@ -66,8 +66,12 @@ impl Polygon {
 
     /// The smallest window around it.
     pub fn window(&self) -> Window {
-        let [low, high] = bounds_of(self.corners.iter());
+        let [low, high] = self.bounds();
         Window::spanning(low, high)
+    }
+
+    pub(super) fn bounds(&self) -> Bounds {
+        bounds_of(self.corners.iter())
     }
 
     pub(super) fn exact_corners(&self) -> &[Corner] {

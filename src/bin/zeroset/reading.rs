@@ -99,9 +99,22 @@ impl Reading {
     /// Reads the text itself, `@file`, or `-` for standard input.
     pub fn relation(&self, source: &str, control: &Control) -> Outcome<Relation> {
         let reader = self.reader()?.control(control);
+        Self::fetch(source, |stream| reader.read(stream), |text| reader.parse(text))
+    }
+
+    /// The same, for a source with several equations.
+    pub fn system(&self, source: &str, control: &Control) -> Outcome<Vec<Relation>> {
+        let reader = self.reader()?.control(control);
+        Self::fetch(source, |stream| reader.read_system(stream), |text| reader.parse_system(text))
+    }
+
+    fn fetch<T>(
+        source: &str,
+        read: impl FnOnce(&mut dyn std::io::Read) -> zeroset::Result<T>,
+        parse: impl FnOnce(&str) -> zeroset::Result<T>,
+    ) -> Outcome<T> {
         if source == "-" {
-            return reader
-                .read(std::io::stdin().lock())
+            return read(&mut std::io::stdin().lock())
                 .map_err(|error| Failure::from(error).within("standard input"));
         }
         // MATLAB's functions start with `@(`.
@@ -109,11 +122,11 @@ impl Reading {
             .strip_prefix('@')
             .filter(|path| !path.starts_with('(') || Path::new(path).exists())
         {
-            let file = File::open(path)
+            let mut file = File::open(path)
                 .map_err(|cause| Failure::bad_input(format!("cannot read {path}: {cause}")))?;
-            return reader.read(file).map_err(|error| Failure::from(error).within(path));
+            return read(&mut file).map_err(|error| Failure::from(error).within(path));
         }
-        reader.parse(source.strip_prefix(' ').unwrap_or(source)).map_err(|error| {
+        parse(source.strip_prefix(' ').unwrap_or(source)).map_err(|error| {
             match Path::new(source).is_file() {
                 true => Failure::bad_input(format!(
                     "{source} is a file, not an equation; to read it, write @{source}"

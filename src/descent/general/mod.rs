@@ -23,6 +23,7 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxHashMap;
 
 pub use family::Members;
+pub use pairs::Linear;
 pub use patience::{Patience, Tried};
 pub use program::Program;
 pub use search::Depth;

@@ -56,25 +56,41 @@ impl<B: Bound> Linear<B> {
             == Some(false)
     }
 
-    /// Whether two values of two coordinates are proved to have a common zero, by Krawczyk's test. `offsets`
-    /// holds q − centre, and `room` holds only such offsets.
+    /// Whether its test fails on the whole box. `offsets` holds q − centre.
+    pub fn fails(&self, offsets: &[Interval<B>]) -> bool {
+        self.test.outcome(self.at_centre.plus(&dot(&self.slopes, offsets)).signs()) == Some(false)
+    }
+
+    /// Krawczyk's box for two values of two coordinates, less the centre. `offsets` holds q − centre.
     ///
-    /// Proof: let F be the pair and C a matrix near the inverse of its Jacobian. If q − C·F(q) maps the box into
-    /// its own interior, then C is regular and the map has a fixed point, where F is zero.
-    pub fn meets(&self, other: &Self, offsets: &[Interval<B>], room: &[Interval<B>]) -> bool {
+    /// It holds every common zero in the box. If it lies in the box's interior, there is exactly one.
+    ///
+    /// Proof: let F be the pair and C any matrix. By the mean value theorem, T(q) = q − C·F(q) lies in
+    /// centre − C·F(centre) + (I − C·J)·(q − centre), where J holds the slopes. That is the image, and T fixes each
+    /// zero. If the image is in the interior, T has a fixed point (Brouwer). The image is then also narrower than the
+    /// box, so each I − C·J is a contraction in the norm that the box's sides give. So C is regular, and F is zero at
+    /// the fixed point. And each J is regular, so F takes no value twice.
+    pub fn image(&self, other: &Self, offsets: &[Interval<B>]) -> Option<[Interval<B>; 2]> {
         let (f, g) = (self.rough_slopes(), other.rough_slopes());
-        let ([a, b], [c, d]) = (&f[..], &g[..]) else { return false };
+        let ([a, b], [c, d]) = (&f[..], &g[..]) else { return None };
         let determinant = a.times(d).minus(&b.times(c));
-        let adjugate = [[d.clone(), b.negated()], [c.negated(), a.clone()]];
-        adjugate.iter().enumerate().all(|(axis, row)| {
-            let Some((p, q)) = ratio(&row[0], &determinant).zip(ratio(&row[1], &determinant))
-            else {
-                return false;
-            };
-            let mut step = self.combined(&p, other, &q);
-            step.slopes[axis] = step.slopes[axis].minus(&p.like(1.0, 1.0));
-            let image = step.at_centre.plus(&dot(&step.slopes, offsets)).negated();
-            room[axis].low < image.low && image.high < room[axis].high
+        let along = |axis: usize, adjugate_row: [&Interval<B>; 2]| {
+            let [p, q] = adjugate_row.map(|entry| ratio(entry, &determinant));
+            let mut step = self.combined(&p?, other, &q?);
+            step.slopes[axis] = step.slopes[axis].minus(&a.like(1.0, 1.0));
+            Some(step.at_centre.plus(&dot(&step.slopes, offsets)).negated())
+        };
+        Some([along(0, [d, &b.negated()])?, along(1, [&c.negated(), a])?])
+    }
+
+    /// Whether two values of two coordinates are proved to have a common zero. `offsets` holds q − centre, and
+    /// `room` holds only such offsets.
+    pub fn meets(&self, other: &Self, offsets: &[Interval<B>], room: &[Interval<B>]) -> bool {
+        self.image(other, offsets).is_some_and(|image| {
+            image
+                .iter()
+                .zip(room)
+                .all(|(image, room)| room.low < image.low && image.high < room.high)
         })
     }
 }

@@ -55,11 +55,13 @@ impl<B: Bound> Interval<B> {
         self.high.plus(&-self.low.clone(), Up)
     }
 
-    /// A single number about half way, as far as doubles reach.
+    /// A member about half way, or zero if an end is infinite.
     pub fn near_middle(&self) -> Self {
-        let finite =
-            self.within(f64::MIN / 2.0, f64::MAX / 2.0).unwrap_or_else(|| self.like(0.0, 0.0));
-        Self::point(finite.low.plus(&finite.high, Down).times(&self.low.like(0.5), Down))
+        if !self.is_finite() {
+            return self.like(0.0, 0.0);
+        }
+        let half = |end: &B| end.times(&end.like(0.5), Down);
+        Self::point(greater(half(&self.low).plus(&half(&self.high), Down), self.low.clone()))
     }
 
     pub fn is_finite(&self) -> bool {

@@ -174,10 +174,18 @@ fn intersections(
 ) -> zeroset::Result<Vec<Value>> {
     let mut found = Intersections::with(curves, &Polygon::from(window), control)?;
     found.refine(DIGITS, control)?;
-    let name = |multiplicity: usize| {
-        if multiplicity == 1 { "crossing".into() } else { format!("multiplicity {multiplicity}") }
+    let name = |multiplicity: usize| match multiplicity {
+        0 => "meeting".into(),
+        1 => "crossing".into(),
+        _ => format!("multiplicity {multiplicity}"),
     };
-    Ok(found.points().iter().map(|found| place(name(found.multiplicity), &found.point)).collect())
+    let points = found.points().iter().map(|found| place(name(found.multiplicity), &found.point));
+    let undecided = found.undecided().iter().map(|undecided| {
+        let [x, _, y, _] = &undecided.sides;
+        let name = format!("undecided near ({}, {})", x.to_decimal(5), y.to_decimal(5));
+        json!({ "name": name, "x": x.to_decimal(DIGITS), "y": y.to_decimal(DIGITS) })
+    });
+    Ok(points.chain(undecided).collect())
 }
 
 fn arcs_and_vertices(curve: &Relation, control: &Control) -> zeroset::Result<Vec<Value>> {
