@@ -68,6 +68,20 @@ fn parametric_curves_are_their_implicit_forms() {
 }
 
 #[test]
+fn nothing_lies_across_a_jump() {
+    let [_, view] = views();
+    let quadrant = |radius: i32, x: &str| format!("x^2 + y^2 = {radius} and {x} and y >= 0");
+    let stairs = format!("{} or {}", quadrant(1, "x > 0"), quadrant(4, "x <= 0"));
+    for (source, plain) in [
+        ("r = 1 + floor(2theta/pi) and 0 <= theta < pi", &*stairs),
+        ("(sign(cos t), sin t)", "x^2 = 1 and y^2 < 1 or x = 0 and y^2 = 1"),
+        ("(atan(1/t), t^3)", "y = 1/tan(x)^3 and x^2 < pi^2/4"),
+    ] {
+        assert!(red_beside(source, plain, &view) <= 4, "{source}");
+    }
+}
+
+#[test]
 fn a_polar_point_is_a_solution_under_any_of_its_names() {
     assert_same(&[
         ("r = 1", "x^2 + y^2 = 1"),
@@ -85,6 +99,7 @@ fn a_polar_point_is_a_solution_under_any_of_its_names() {
         ("0 <= r <= 2 cos theta", "(x - 1)^2 + y^2 <= 1"),
         ("0 <= r < 1", "x^2 + y^2 < 1"),
         ("r < 1", "0 = 0"),
+        ("r^3 = sin(theta)^3 and theta > 100", "x^2 + y^2 = y"),
         ("1 < r < 2 and 4pi < theta < 9pi/2", "1 < x^2 + y^2 < 4 and x > 0 and y > 0"),
         ("0 <= r <= 1 and 3pi/4 <= theta <= 5pi/4", "x^2 + y^2 <= 1 and x + y <= 0 and x <= y"),
         ("r^2 = cos(theta) - 1", "x^2 + y^2 = 0"),

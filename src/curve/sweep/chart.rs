@@ -137,6 +137,22 @@ impl<'a> Chart<'a> {
         Ok(x.zip(y).map(|(x, y)| Sight { values, guard, verdict, sides: [x, y], is_whole }))
     }
 
+    /// The pixels that `stretch` may meet, without those in the gap of a coordinate that jumps.
+    pub(super) fn reach_in_parts<B: Bound>(
+        &self,
+        stretch: &Stretch<B>,
+        precision: u32,
+    ) -> Vec<Region<2>> {
+        let Ok(ranges) = self.values.ranges(&stretch.choice.intervals(), precision, self.control)
+        else {
+            return vec![stretch.reach];
+        };
+        let [across, down] = self.positions.map(|position| ranges[position].pieces());
+        let boxes =
+            across.flat_map(|x| down.clone().map(move |y| Spot::around(&[x.clone(), y.clone()])));
+        boxes.map(|spot| spot.reach(self.size).intersection(stretch.reach)).collect()
+    }
+
     /// The point of one value of each parameter, if it is defined.
     pub(super) fn point<B: Bound>(
         &self,

@@ -82,7 +82,7 @@ pub fn draw(chart: &Chart<'_>, effort: usize) -> Outcome {
         None => converted(sweep.run::<f64>(chart.whole(53), 53, IN_DOUBLES), finer),
     };
     let blurred = sweep.run(again, finer, FOR_BLURRED);
-    sweep.give_up(&blurred);
+    sweep.undecided.extend(blurred.iter().flat_map(|stretch| chart.reach_in_parts(stretch, finer)));
     Outcome::new(sweep.black, sweep.undecided, sweep.stopped, start.elapsed())
 }
 

@@ -178,21 +178,17 @@ impl Elimination<'_> {
         variable: usize,
         anywhere: &Place,
     ) -> Stoppable<Option<Interval<Float>>> {
-        let (mut period, mut others) = (None::<Multiple>, Vec::new());
+        let (mut period, mut others) = (Multiple::number(0), Vec::new());
         let mut parts = self.graph.parts(true, condition);
         parts.retain(|&part| self.graph.uses(part, variable));
         for part in parts {
             let own = self.graph.trend(part, variable).filter(Trend::is_periodic);
-            let common = own.and_then(|own| match &period {
-                Some(period) => period.common_multiple(&own.period),
-                None => Some(own.period),
-            });
-            match common {
-                Some(common) => period = Some(common),
+            match own.and_then(|own| period.common_multiple(&own.period)) {
+                Some(common) => period = common,
                 None => others.push(part),
             }
         }
-        let Some(length) = period.and_then(|period| self.length(&period, variable)) else {
+        let Some(length) = self.length(&period, variable) else {
             return Ok(None);
         };
         if others.is_empty() {

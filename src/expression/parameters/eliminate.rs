@@ -4,6 +4,7 @@ use rug::{Float, Integer};
 
 use super::{ALL_VARIABLES, Choice, Family, Map, Shapes, Side, is_whole};
 use crate::control::{Control, Stoppable};
+use crate::expression::rewrite::cases_of_a_step;
 use crate::expression::variables::{ANGLE, AXES, RADIUS};
 use crate::expression::{Graph, Id, Step, Test};
 use crate::number::Interval;
@@ -13,6 +14,9 @@ const MOST_CASES: usize = 1024;
 
 /// The same, in steps.
 const MOST_COPIED_STEPS: usize = 1 << 17;
+
+/// A step function of a map is split into at most this many cases.
+const MOST_STEP_VALUES: usize = 128;
 
 /// For tracing, a whole parameter with too many values keeps this many.
 const SAMPLED_VALUES: u32 = 129;
@@ -95,7 +99,7 @@ impl<'a> Elimination<'a> {
         if !are_points && let Some(members) = self.listed(condition, &parameters, &choice) {
             return cases(members);
         } else if let Some(map) = map {
-            shapes.maps.push(map);
+            shapes.maps.extend(self.without_steps(map));
         } else if let Some(alternatives) = self.distributed(condition) {
             return cases(alternatives);
         } else {
@@ -154,6 +158,30 @@ impl<'a> Elimination<'a> {
         let [x, y, guard] =
             [point[0], point[1], guard].map(|id| self.renumbered(id, parameters, 0));
         Some(Map { point: [x, y], guard, choice: choice.clone(), polar: case.polar })
+    }
+
+    /// One map for each value of its step functions, as far as those are few. A stretch across a jump would reach all the
+    /// pixels between its two sides.
+    fn without_steps(&mut self, map: Map) -> Vec<Map> {
+        let (place, mut pending, mut maps) = (map.choice.intervals(), vec![map], Vec::new());
+        while let Some(map) = pending.pop() {
+            let (at, most) =
+                ((&place[..], self.precision()), self.cases_left.min(MOST_STEP_VALUES));
+            let cases = cases_of_a_step(&mut self.graph, &map.point, at, most, self.control);
+            let copied = self.graph.plus(map.point[0], map.point[1]);
+            let Some(cases) = cases.filter(|cases| self.spend(cases.len(), copied).is_some())
+            else {
+                maps.push(map);
+                continue;
+            };
+            for case in cases.into_iter().rev() {
+                let [x, y, guard] = [map.point[0], map.point[1], map.guard]
+                    .map(|id| self.graph.substituted(id, &[case.replacement]));
+                let guard = self.graph.all([guard, case.condition]);
+                pending.push(Map { point: [x, y], guard, choice: map.choice.clone(), ..map });
+            }
+        }
+        maps
     }
 
     fn renumbered(&mut self, id: Id, parameters: &[usize], first: usize) -> Id {

@@ -7,7 +7,7 @@ use super::Aim;
 use crate::control::Control;
 use crate::expression::limits::MAX_NUMBER_BITS;
 use crate::expression::{Binary, Graph, Id, Step, Tape, Test, Unary};
-use crate::number::{Bound, Range};
+use crate::number::{Bound, Interval, Range};
 
 /// The cases of one split have at most this many steps together, unless there is only one case.
 const MOST_COPIED_STEPS: usize = 4096;
@@ -47,6 +47,39 @@ pub fn split_at_jumps<B: Bound>(
     }
     let root = graph.substituted(root, &splits);
     Some(graph.tape(root).rewritten(Aim::Smooth, control))
+}
+
+/// One case of a step function.
+pub struct StepCase {
+    pub condition: Id,
+    /// The step function, and what it is in this case.
+    pub replacement: (Id, Id),
+}
+
+/// The cases of one step function in `values`, which cover the points of `place` where all those are defined. Each
+/// case is right outside `place` too.
+pub fn cases_of_a_step<B: Bound>(
+    graph: &mut Graph,
+    values: &[Id],
+    (place, precision): (&[Interval<B>], u32),
+    most_cases: usize,
+    control: &Control,
+) -> Option<Vec<StepCase>> {
+    let (tape, _) = graph.tape_of(values);
+    let ranges = tape.ranges(place, precision, control).ok()?;
+    let found =
+        innermost(&tape, &ranges, most_cases).into_iter().find(|found| tape.jumps_at(found.id))?;
+    // With one more value at each end, every case states both of its bounds.
+    let staircase = Staircase {
+        id: graph.below_where(values, usize::MAX, |_| true)?[found.id],
+        lowest: found.lowest - 1,
+        count: found.count + 2,
+    };
+    let case = |index: usize| StepCase {
+        condition: takes_value(graph, &staircase, index),
+        replacement: (staircase.id, value_in_case(graph, &staircase, index)),
+    };
+    Some((1..=found.count).map(case).collect())
 }
 
 /// Returns what each step has become. A range says nothing of the points where its step is undefined, so

@@ -17,7 +17,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
-pub use jumps::split_at_jumps;
+pub use jumps::{cases_of_a_step, split_at_jumps};
 
 use super::graph::Sum;
 use super::{Graph, Id, Step, Tape, Test};
