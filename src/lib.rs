@@ -93,4 +93,6 @@ pub use number::Exact;
 pub use output::{Color, Figure, PyramidSummary, Style};
 pub use renderer::{Renderer, RendererBuilder};
 pub use surface::{Camera, Clip, MeshCounts, Picture, Surface};
-pub use topology::{Analysis, Arc, ArcEnd, Asymptote, Vertex, VertexKind};
+pub use topology::{
+    Analysis, Arc, ArcEnd, Asymptote, Singularity, SingularityKind, Vertex, VertexKind,
+};

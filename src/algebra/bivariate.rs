@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 use super::cleared::Cleared;
 use super::gcd::{cofactor, gcd};
 use super::long_step::Meter;
-use super::{Sparse, Univariate};
+use super::{Line, Sparse, Univariate};
 use crate::control::{Control, Stoppable, unstoppable};
 use crate::number::Ball;
 
@@ -124,5 +124,15 @@ impl Bivariate {
 impl From<&Sparse<2>> for Bivariate {
     fn from(sparse: &Sparse<2>) -> Self {
         Self::from_terms(sparse.terms().iter().map(|(powers, c)| (*powers, c)))
+    }
+}
+
+/// A positive multiple of the line's function.
+impl From<&Line> for Bivariate {
+    fn from(line: &Line) -> Self {
+        let parts = [&line.offset, &line.normal[0], &line.normal[1]];
+        let common = parts.iter().fold(Integer::from(1), |common, part| common.lcm(part.denom()));
+        let [offset, a, b] = parts.map(|part| Rational::from(part * &common).into_numer_denom().0);
+        Self::new(vec![Univariate::new(vec![-offset, a]), Univariate::constant(b)])
     }
 }

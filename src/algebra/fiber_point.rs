@@ -22,7 +22,7 @@ impl FiberPoint<'_> {
         &self.fiber.roots[self.index]
     }
 
-    fn enclose(&mut self, control: &Control) -> Stoppable<[Ball; 2]> {
+    pub fn enclose(&mut self, control: &Control) -> Stoppable<[Ball; 2]> {
         let precision = self.fiber.precision;
         let y = Ball::spanning(&self.root().low, &self.root().high, precision);
         Ok([self.fiber.x.enclose(precision, control)?, y])

@@ -93,6 +93,11 @@ fn sheared_bounds(bounds: &Bounds, shear: i64) -> Bounds {
 }
 
 impl Solution {
+    /// A point of a sheared curve's fiber, as a solution of that curve and the fiber's line.
+    pub fn of_fiber(fibers: Fibers, fiber: Fiber, index: usize, shear: i64) -> Self {
+        Self { multiplicity: fiber.roots[index].multiplicity, fibers, fiber, index, shear }
+    }
+
     fn on_fiber(&mut self) -> FiberPoint<'_> {
         FiberPoint { fibers: &mut self.fibers, fiber: &mut self.fiber, index: self.index }
     }

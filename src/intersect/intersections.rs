@@ -207,9 +207,7 @@ impl Intersections {
 
     /// Encases the curves in convex cells, and reads their arrangement from those.
     ///
-    /// The curves must be smooth in the region, cross only transversally and two at a time, and
-    /// neither meet on the region's boundary nor touch it without crossing. Otherwise the error is
-    /// [`Error::Degenerate`], and gives the reason.
+    /// Polynomial curves may be singular, touch, share components, and meet the boundary in any way.
     pub fn arrangement(&self, control: &Control) -> Result<Arrangement> {
         if self.has_general_curves {
             return Err(Error::Degenerate("every curve must be a polynomial".into()));

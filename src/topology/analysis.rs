@@ -6,9 +6,11 @@ use rug::Rational;
 
 use super::events::{Event, Limit, events};
 use super::graph::{Graph, vertex_kind};
+use super::singularity::Namer;
 use super::{Arc, Asymptote, Vertex, fit, tracing};
 use crate::algebra::{
-    Bivariate, Bounds, FiberPoint, Fibers, Line, Locate, Point, RealRoot, distinct_roots, reduced,
+    Bivariate, Bounds, FiberPoint, Fibers, Line, Locate, Point, RealRoot, Sparse, distinct_roots,
+    reduced,
 };
 use crate::control::{Control, Stoppable};
 use crate::error::{Error, Result};
@@ -42,7 +44,8 @@ impl Analysis {
         if whole.is_zero() {
             return Err(Error::invalid("the equation holds everywhere, so it is not a curve"));
         }
-        let (upright, f) = Bivariate::from(&reduced(&whole, control)?).split_vertical(control)?;
+        let whole = reduced(&whole, control)?;
+        let (upright, f) = Bivariate::from(&whole).split_vertical(control)?;
         let mut fibers = Fibers::new(f);
         let events = events(&mut fibers, &upright, control)?;
         let branches = match events.first() {
@@ -54,6 +57,7 @@ impl Analysis {
         };
         let mut analysis = Self { fibers, events, graph: Graph::default() };
         analysis.describe_points(control)?;
+        analysis.name_singular_points(whole, control)?;
         analysis.graph.join(&analysis.events, branches);
         Ok(analysis)
     }
@@ -70,6 +74,7 @@ impl Analysis {
                 self.graph.vertices.push(Vertex {
                     point,
                     kind,
+                    singularity: None,
                     half_branches,
                     component: 0,
                     place: (index, root),
@@ -81,6 +86,22 @@ impl Analysis {
                 let point = OnAxis(&mut event.fiber.x).describe(0, control)?;
                 self.graph.asymptotes.push(Asymptote { point, up, down, event: index });
             }
+        }
+        Ok(())
+    }
+
+    fn name_singular_points(&mut self, whole: Sparse<2>, control: &Control) -> Stoppable<()> {
+        let is_singular =
+            |vertex: &&mut Vertex| self.events[vertex.place.0].singular[vertex.place.1];
+        let singular = Vec::from_iter(self.graph.vertices.iter_mut().filter(is_singular));
+        let near = singular.iter().map(|vertex| vertex.point.bounds().clone()).collect();
+        let mut namer = Namer::new(whole, near);
+        for vertex in singular {
+            let (fiber, index) = (&mut self.events[vertex.place.0].fiber, vertex.place.1);
+            let mut point = FiberPoint { fibers: &mut self.fibers, fiber, index };
+            let bounds = vertex.point.bounds();
+            vertex.singularity =
+                Some(namer.name(&mut point, bounds, vertex.half_branches, control)?);
         }
         Ok(())
     }

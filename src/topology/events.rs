@@ -76,7 +76,7 @@ pub fn events(
 /// Fences off each root by two horizontal lines, and comes so near the event that f has no zero on
 /// any fence. No branch can then leave its lane, so one sample on each side tells every limit.
 /// `neighbours` bound the events before and after this one.
-fn limits(
+pub fn limits(
     f: &Bivariate,
     fiber: &mut Fiber,
     neighbours: [Option<&Rational>; 2],

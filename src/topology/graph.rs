@@ -1,5 +1,6 @@
 //! The graph of a curve: its vertices, the arcs that join them, and what can be counted from it.
 
+use super::Singularity;
 use super::events::{Event, Limit};
 use crate::algebra::Point;
 use crate::partition::Partition;
@@ -28,6 +29,8 @@ pub struct Vertex {
     pub point: Point,
     /// What it is.
     pub kind: VertexKind,
+    /// Its name and multiplicity, if it is singular or isolated.
+    pub singularity: Option<Singularity>,
     /// How many arcs end here.
     pub half_branches: usize,
     /// Its connected component.

@@ -9,9 +9,13 @@ mod events;
 mod fit;
 mod framed;
 mod graph;
+mod singularity;
 mod stations;
 mod stepper;
+mod sweep;
 mod tracing;
 
 pub use analysis::Analysis;
 pub use graph::{Arc, ArcEnd, Asymptote, Vertex, VertexKind};
+pub use singularity::{Singularity, SingularityKind, is_within};
+pub use sweep::{Inside, Map, Part, Sweeper};

@@ -1,5 +1,6 @@
 //! Tests through the public interface, in one program so that it is linked once.
 
+mod arrangements;
 #[cfg(feature = "view")]
 mod browser;
 mod command;

@@ -45,11 +45,19 @@ impl Polynomial {
 
     /// The distinct roots on the segment, without its start.
     pub fn roots_on(&self, from: &[Rational; 2], to: &[Rational; 2]) -> usize {
+        let chain = Sturm::new(self.along(from, to));
+        chain.state(&0.into()).1 - chain.state(&1.into()).1
+    }
+
+    pub fn vanishes_on(&self, from: &[Rational; 2], to: &[Rational; 2]) -> bool {
+        self.along(from, to).is_empty()
+    }
+
+    fn along(&self, from: &[Rational; 2], to: &[Rational; 2]) -> Vec<Rational> {
         let [x, y] = [0, 1].map(|k| {
             Self::constant(from[k].clone()) + Self::term(to[k].clone() - &from[k], [1, 0])
         });
-        let chain = Sturm::new(self.substituted(&x, &y).on_line(1, &Rational::new()));
-        chain.state(&0.into()).1 - chain.state(&1.into()).1
+        self.substituted(&x, &y).on_line(1, &Rational::new())
     }
 
     /// The polynomial in the other variable, with `axis` fixed.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 use rug::Rational;
-use zeroset::{Analysis, Control, Error, VertexKind, View};
+use zeroset::{Analysis, Control, Error, SingularityKind, VertexKind, View};
 
 use crate::command::Shell;
 use crate::oracle::Polynomial;
@@ -42,6 +42,50 @@ fn known_curves() {
     assert_eq!(counts("(x^2 - 2)^2 + (y^2 - 3)^2"), (4, 1, 1, vec![0; 4]));
     assert_eq!(counts("(x^2 + y^2)^2 = x^3 - 3x y^2"), (1, 4, 1, vec![6]));
     assert!(Analysis::new(&"x = x".parse().unwrap()).unwrap_err().is_bad_input());
+}
+
+/// Each normal form is moved to the origin by a tilt and a bend, and to (±√2, 1), where other
+/// code names it. Neither changes its type.
+#[test]
+fn singular_points_have_their_names() {
+    use SingularityKind::{Cusp, Isolated, Node, Ordinary, Other, Tacnode};
+    for (form, kind, multiplicity) in [
+        ("U V", Node, 2),
+        ("V^2 - U^3", Cusp, 2),
+        ("V^2 - U^4", Tacnode, 2),
+        ("U (U - V^2)", Tacnode, 2),
+        ("V^2 - U^5", Other, 2),
+        ("V (V - U^3)", Other, 2),
+        ("U^2 + V^2", Isolated, 2),
+        ("U^4 + V^2", Isolated, 2),
+        ("U^4 + V^4", Isolated, 4),
+        ("U V (U - V)", Ordinary, 3),
+        ("U (U^2 + V^2)", Ordinary, 3),
+        ("U V (U^2 - V^2)", Ordinary, 4),
+        ("V^3 - U^4", Other, 3),
+        ("V (U^2 - V^3)", Other, 3),
+    ] {
+        for ([u, v], place) in [
+            (["x", "y"], [0.0, 0.0]),
+            (["(3x - 1 + y)", "(y - 2(3x - 1) + (3x - 1)^2)"], [1.0 / 3.0, 0.0]),
+            (["(x^2 - 2)", "(y - 1)"], [2f64.sqrt(), 1.0]),
+        ] {
+            let analysis = analysed(&form.replace('U', u).replace('V', v));
+            let vertex = analysis.vertices().iter().find(|v| [v.point.x(), v.point.y()] == place);
+            let found = vertex.unwrap().singularity.unwrap();
+            assert_eq!(
+                (found.kind, found.multiplicity),
+                (kind, multiplicity),
+                "{form} in {u}, {v}"
+            );
+        }
+    }
+    assert!(analysed("x^2 + y^2 = 1").vertices().iter().all(|vertex| vertex.singularity.is_none()));
+    let answer = Shell::new().json("analyze y^2=x^3");
+    assert!(
+        answer["vertices"][0]["singularity"] == "cusp"
+            && answer["vertices"][0]["multiplicity"] == 2
+    );
 }
 
 fn singular_curve(random: &mut Rng) -> Polynomial {

@@ -4,7 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
-use zeroset::{Analysis, Arc, ArcEnd, Color, Figure, Polyline, Relation, Vertex, VertexKind};
+use zeroset::{
+    Analysis, Arc, ArcEnd, Color, Figure, Polyline, Relation, Singularity, SingularityKind, Vertex,
+    VertexKind,
+};
 
 use crate::arguments::{Digits, Framing, Running};
 use crate::failure::{Failure, Outcome};
@@ -148,10 +151,12 @@ impl Analyze {
             let [x, y] = points::text(&vertex.point, self.digits.digits);
             let branches = (vertex.kind == VertexKind::Singular)
                 .then(|| format!(", {} half-branches", vertex.half_branches));
+            let name = vertex.singularity.map(|singularity| format!(", {}", in_words(singularity)));
             lines.push(format!(
-                "vertex {index}: ({x}, {y}), {}{}",
+                "vertex {index}: ({x}, {y}), {}{}{}",
                 kind(vertex).replace('_', " "),
-                branches.unwrap_or_default()
+                branches.unwrap_or_default(),
+                name.unwrap_or_default()
             ));
         }
         for (index, asymptote) in analysis.asymptotes().iter().enumerate() {
@@ -181,7 +186,14 @@ impl Analyze {
         let digits = self.digits.digits;
         let vertex = |index: usize| {
             let v = &analysis.vertices()[index];
-            let more = json!({ "vertex": index, "kind": kind(v), "half_branches": v.half_branches, "component": v.component });
+            let more = json!({
+                "vertex": index,
+                "kind": kind(v),
+                "half_branches": v.half_branches,
+                "component": v.component,
+                "singularity": v.singularity.map(name),
+                "multiplicity": v.singularity.map_or(1, |singularity| singularity.multiplicity),
+            });
             points::json(&v.point, digits, more)
         };
         let vertices = |keep: fn(&Vertex) -> bool| -> Vec<Value> {
@@ -229,6 +241,29 @@ pub fn kind(vertex: &Vertex) -> &'static str {
         VertexKind::Leftmost => "leftmost",
         VertexKind::Rightmost => "rightmost",
         _ => "vertical_inflection",
+    }
+}
+
+fn name(singularity: Singularity) -> &'static str {
+    match singularity.kind {
+        SingularityKind::Node => "node",
+        SingularityKind::Cusp => "cusp",
+        SingularityKind::Tacnode => "tacnode",
+        SingularityKind::Isolated => "isolated",
+        SingularityKind::Ordinary => "ordinary",
+        _ => "other",
+    }
+}
+
+/// What follows the vertex's kind, which already says "isolated".
+fn in_words(singularity: Singularity) -> String {
+    let multiplicity = singularity.multiplicity;
+    match singularity.kind {
+        SingularityKind::Node | SingularityKind::Cusp | SingularityKind::Tacnode => {
+            name(singularity).into()
+        }
+        SingularityKind::Isolated => format!("multiplicity {multiplicity}"),
+        _ => format!("{} point of multiplicity {multiplicity}", name(singularity)),
     }
 }
 

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::{Value, json};
 use zeroset::{
-    Analysis, Arrangement, Color, Control, Exact, Figure, Intersection, Intersections, Location,
-    Polygon, Relation, Renderer, Undecided, View, Window,
+    Analysis, Arrangement, Color, Control, Exact, Figure, Intersection, Intersections, Polygon,
+    Relation, Renderer, Undecided, View, Window,
 };
 
 use crate::arguments::{self, Digits, Running};
@@ -14,7 +14,7 @@ use crate::failure::{Failure, Outcome};
 use crate::reading::Reading;
 use crate::styling::Styling;
 use crate::watch::Watch;
-use crate::{console, points};
+use crate::{cells, console, points};
 
 /// Find all intersections of curves in a convex region
 #[derive(Args)]
@@ -217,9 +217,7 @@ impl Intersect {
         let (region, control) = (found.region(), &watch.control);
         let view = View::new(&region.window(), self.size[0], self.size[1])?;
         let mut figure = Figure::new(&view, self.styling.style(false))?;
-        for cell in cells.iter().flat_map(|arrangement| arrangement.cells()) {
-            figure.outline(&cell.corners, Color::new(170, 170, 170, 255));
-        }
+        cells.iter().for_each(|arrangement| cells::draw(arrangement, &mut figure));
         figure.outline(&region.corners(), Color::BLACK);
         for (index, curve) in curves.iter().enumerate() {
             figure.describe(curve);
@@ -269,17 +267,7 @@ impl Intersect {
             ));
         }
         if let Some(arrangement) = arrangement {
-            let (vertices, edges) = (arrangement.vertices().len(), arrangement.edges().len());
-            let (faces, cells) = (arrangement.faces(), arrangement.cells().len());
-            lines.push(format!(
-                "arrangement: vertices {vertices}, edges {edges}, faces {faces}, cells {cells}"
-            ));
-            lines.extend(self.locate.iter().map(|point @ [x, y]| {
-                match location_parts(arrangement.locate(point)) {
-                    (kind, Some(index)) => format!("({x}, {y}): {kind} {index}"),
-                    (kind, None) => format!("({x}, {y}): {kind}"),
-                }
-            }));
+            lines.extend(cells::lines(arrangement, &self.locate));
         }
         lines.join("\n")
     }
@@ -306,29 +294,6 @@ impl Intersect {
             "whole_plane": self.is_everywhere(),
         });
         let Some(arrangement) = arrangement else { return fields };
-        let texts = |point: &[Exact; 2]| point.each_ref().map(Exact::to_string);
-        let edges = arrangement
-            .edges()
-            .iter()
-            .map(|edge| json!({ "curve": edge.curve, "ends": edge.ends, "faces": edge.faces }));
-        let cells = arrangement.cells().iter().map(|cell| json!({ "corners": Vec::from_iter(cell.corners.iter().map(texts)), "curves": cell.curves }));
-        let located = self.locate.iter().map(|point| {
-            let (kind, index) = location_parts(arrangement.locate(point));
-            json!({ "point": texts(point), "kind": kind, "index": index })
-        });
-        let more = json!({
-            "arrangement": { "vertices": arrangement.vertices(), "edges": Vec::from_iter(edges), "faces": arrangement.faces(), "cells": Vec::from_iter(cells) },
-            "located": Vec::from_iter(located),
-        });
-        console::merged(fields, more)
-    }
-}
-
-fn location_parts(location: Location) -> (&'static str, Option<usize>) {
-    match location {
-        Location::Face(index) => ("face", Some(index)),
-        Location::Edge(index) => ("edge", Some(index)),
-        Location::Vertex(index) => ("vertex", Some(index)),
-        _ => ("outside", None),
+        console::merged(fields, cells::json(arrangement, &self.locate))
     }
 }

@@ -3,6 +3,7 @@
 mod analyze;
 mod arguments;
 mod bench;
+mod cells;
 mod chebyshev;
 mod completions;
 mod console;

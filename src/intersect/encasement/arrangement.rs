@@ -1,18 +1,14 @@
-//! The arrangement that the cells give.
-//!
-//! A stretch of a chord between two crossings lies in one face, whichever cell it is seen from. So
-//! faces are sets of such gaps, joined at the corners of cells; edges are sets of crossings, joined by
-//! the segments in cells.
+//! The public face of an arrangement, and finding a point in it.
 
 use std::cmp::Ordering;
 
-use super::Layout;
-use super::cell::ConvexCell;
-use crate::algebra::{Bivariate, Line};
-use crate::intersect::Polygon;
+use super::chord::Chord;
+use super::factor::Factor;
+use crate::algebra::Line;
+use crate::control::unstoppable;
 use crate::intersect::polygon::Corner;
-use crate::number::{Exact, midpoint};
-use crate::partition::Partition;
+use crate::number::Exact;
+use crate::topology::{Map, Part};
 
 /// One convex cell of the encasement.
 #[derive(Clone, Debug)]
@@ -20,33 +16,69 @@ use crate::partition::Partition;
 pub struct EncasementCell {
     /// Anticlockwise.
     pub corners: Vec<[Exact; 2]>,
-    /// The curves that pass through, each in a single segment: none, one, or two that cross once.
+    /// The curves that have a point in it, other than by running along the region's side.
     pub curves: Vec<usize>,
-    /// Around the boundary: each crossing's curve and edge, and the face that follows it, with the
-    /// signs of `curves` in that face.
-    sectors: Vec<Sector>,
-    /// The crossing's vertex; or, with no curve, the face.
-    centre: usize,
+    /// Whether it is empty, or holds a single segment, or two that cross once. Any other cell is
+    /// small. It encases a special point, or branches that run very close.
+    pub is_simple: bool,
+    /// The vertices in it, those on the region's boundary included.
+    pub vertices: Vec<usize>,
+    pub(super) content: Content,
 }
 
 #[derive(Clone, Debug)]
-struct Sector {
-    curve: usize,
-    edge: usize,
-    face: usize,
-    signs: Vec<Ordering>,
+pub(super) enum Content {
+    Face(usize),
+    /// One segment, or two that cross at `vertex`.
+    Segments {
+        factors: Vec<usize>,
+        sectors: Vec<Sector>,
+        vertex: Option<usize>,
+    },
+    /// What the map's faces, arcs and nodes are in the arrangement.
+    Swept {
+        map: Map,
+        faces: Vec<usize>,
+        edges: Vec<usize>,
+        nodes: Vec<Location>,
+    },
+}
+
+/// A crossing of a simple cell's boundary, and the face that follows it.
+#[derive(Clone, Debug)]
+pub(super) struct Sector {
+    pub factor: usize,
+    pub edge: usize,
+    pub face: usize,
+    /// Those of the cell's factors, in that face.
+    pub signs: Vec<Ordering>,
+}
+
+/// A side of the region that is part of a curve.
+#[derive(Clone, Debug)]
+pub(super) struct CoveredSide {
+    pub chord: Chord,
+    /// Its two corners, with their vertices.
+    pub corners: [(Corner, usize); 2],
+    /// The vertex of each crossing, and the edge of each gap.
+    pub vertices: Vec<usize>,
+    pub edges: Vec<usize>,
 }
 
 /// A piece of one curve between two vertices, or a closed loop with no vertex.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ArrangementEdge {
-    /// The index of its curve.
+    /// The index of its curve. On a shared component it is the first of `curves`.
     pub curve: usize,
-    /// Its two vertices. `None` for a loop.
+    /// All the curves that it is a piece of.
+    pub curves: Vec<usize>,
+    /// Its two vertices, which may be the same. `None` for a loop.
     pub ends: Option<[usize; 2]>,
-    /// The faces on its two sides.
+    /// The faces on its two sides. An edge along the region's boundary has its one face twice.
     pub faces: [usize; 2],
+    /// Whether it runs along the region's boundary.
+    pub is_on_boundary: bool,
 }
 
 /// What holds a point.
@@ -55,9 +87,9 @@ pub struct ArrangementEdge {
 pub enum Location {
     /// The face with this index.
     Face(usize),
-    /// The edge with this index, or its end on the region's boundary.
+    /// The edge with this index, or its end where it alone crosses the region's boundary.
     Edge(usize),
-    /// The intersection with this index.
+    /// The vertex with this index.
     Vertex(usize),
     /// The point is not in the region.
     Outside,
@@ -66,92 +98,35 @@ pub enum Location {
 /// How some curves divide a convex region.
 #[derive(Clone, Debug)]
 pub struct Arrangement {
-    cells: Vec<EncasementCell>,
-    vertices: Vec<[f64; 2]>,
-    edges: Vec<ArrangementEdge>,
-    faces: usize,
-    curves: Vec<Bivariate>,
+    pub(super) cells: Vec<EncasementCell>,
+    pub(super) vertices: Vec<[f64; 2]>,
+    pub(super) intersection_vertices: Vec<usize>,
+    pub(super) edges: Vec<ArrangementEdge>,
+    pub(super) faces: usize,
+    pub(super) factors: Vec<Factor>,
+    pub(super) covered: Vec<CoveredSide>,
 }
 
 impl Arrangement {
-    pub(super) fn new(cells: &[ConvexCell], layout: Layout<'_>, region: &Polygon) -> Self {
-        // Gap g of a chord, and its crossing g, both have the number `first[chord] + g`.
-        let mut first = vec![0];
-        layout
-            .chords
-            .iter()
-            .for_each(|chord| first.push(first[first.len() - 1] + chord.crossings.len() + 1));
-        let [mut gaps, mut crossings] =
-            [(); 2].map(|()| Partition::new(first[layout.chords.len()]));
-        for cell in cells {
-            for (side, next) in cell.sides.iter().zip(cell.sides.iter().cycle().skip(1)) {
-                gaps.join(first[side.chord] + side.gaps[1], first[next.chord] + next.gaps[0]);
-            }
-            if let [a, b] = cell.visits(&layout)[..] {
-                crossings.join(first[a.chord] + a.crossing, first[b.chord] + b.crossing);
-            }
-        }
-        // Each chord has one number more than it has crossings. Those spares get no edge.
-        let ((face_of, faces), (classes, class_count)) = (gaps.labels(), crossings.labels());
-        let (mut edge_of_class, mut edges, mut ends) =
-            (vec![None; class_count], Vec::new(), Vec::<Vec<usize>>::new());
-        let mut vertices: Vec<[f64; 2]> =
-            layout.points.iter().map(|point| [point.x(), point.y()]).collect();
-        let mut described = Vec::new();
-        for cell in cells {
-            let visits = cell.visits(&layout);
-            let mut curves: Vec<usize> =
-                visits.iter().take(visits.len() / 2).map(|visit| visit.curve).collect();
-            curves.sort_unstable();
-            let mut sectors = Vec::new();
-            for visit in &visits {
-                let (chord, number) =
-                    (&layout.chords[visit.chord], first[visit.chord] + visit.crossing);
-                let edge = *edge_of_class[classes[number]].get_or_insert_with(|| {
-                    edges.push(ArrangementEdge {
-                        curve: visit.curve,
-                        ends: None,
-                        faces: [face_of[number], face_of[number + 1]],
-                    });
-                    ends.push(Vec::new());
-                    edges.len() - 1
-                });
-                ends[edge].extend(&cell.points);
-                if visit.chord < region.exact_corners().len() {
-                    let t = &chord.crossings[visit.crossing].0;
-                    ends[edge].push(vertices.len());
-                    vertices.push(chord.point(&midpoint(t.low(), t.high())).map(|c| c.to_f64()));
-                }
-                let signs = signs_at(&layout.curves, &curves, &chord.sample(visit.next_gap));
-                sectors.push(Sector {
-                    curve: visit.curve,
-                    edge,
-                    face: face_of[first[visit.chord] + visit.next_gap],
-                    signs,
-                });
-            }
-            let side = &cell.sides[0];
-            let centre =
-                cell.points.first().copied().unwrap_or(face_of[first[side.chord] + side.gaps[0]]);
-            let corners = cell.sides.iter().map(|side| side.from.clone().map(Exact::new)).collect();
-            described.push(EncasementCell { corners, curves, sectors, centre });
-        }
-        edges.iter_mut().zip(ends).for_each(|(edge, ends)| edge.ends = ends.try_into().ok());
-        Self { cells: described, vertices, edges, faces, curves: layout.curves }
-    }
-
     /// They tile the region exactly.
     pub fn cells(&self) -> &[EncasementCell] {
         &self.cells
     }
 
-    /// Approximate positions: first the intersections, in their own order, then the points where
-    /// curves cross the region's boundary.
+    /// Approximate positions, each point once. First come the intersections, in their own order.
+    /// The rest are the other singular points of the curves taken together, the points where curves
+    /// cross or touch the region's boundary, and the ends of sides that are part of a curve.
     pub fn vertices(&self) -> &[[f64; 2]] {
         &self.vertices
     }
 
-    /// The pieces of the curves. The region's boundary is not among them.
+    /// The vertex of each of [`Intersections::points`](crate::Intersections::points). The two
+    /// indices are equal unless some point is on three or more curves.
+    pub fn intersection_vertices(&self) -> &[usize] {
+        &self.intersection_vertices
+    }
+
+    /// The pieces of the curves. The region's boundary is among them only where a curve runs along it.
     pub fn edges(&self) -> &[ArrangementEdge] {
         &self.edges
     }
@@ -170,23 +145,59 @@ impl Arrangement {
             sides.all(|(from, to)| Line::through(&exact(from), &exact(to)).value(&point) >= 0)
         };
         let Some(cell) = self.cells.iter().find(holds) else { return Location::Outside };
-        let signs = signs_at(&self.curves, &cell.curves, &point);
-        let zeros: Vec<usize> =
-            (0..signs.len()).filter(|&k| signs[k].is_eq()).map(|k| cell.curves[k]).collect();
-        let agrees = |sector: &&Sector| {
-            signs.iter().zip(&sector.signs).all(|(own, theirs)| own.is_eq() || own == theirs)
-        };
-        let mut matching = cell.sectors.iter().filter(agrees);
-        match zeros[..] {
-            [] => Location::Face(matching.next().map_or(cell.centre, |sector| sector.face)),
-            [curve] => matching
-                .find(|sector| sector.curve == curve)
-                .map_or(Location::Outside, |sector| Location::Edge(sector.edge)),
-            _ => Location::Vertex(cell.centre),
+        if let Some(side) = self.covered.iter().find(|side| side.chord.line.value(&point) == 0) {
+            return side.locate(&point);
+        }
+        match &cell.content {
+            Content::Face(face) => Location::Face(*face),
+            Content::Segments { factors, sectors, vertex } => {
+                among_segments(&signs_at(&self.factors, factors, &point), factors, sectors, *vertex)
+            }
+            Content::Swept { map, faces, edges, nodes } => {
+                match unstoppable(|control| map.locate(&point, control)) {
+                    Part::Face(face) => Location::Face(faces[face]),
+                    Part::Arc(arc) => Location::Edge(edges[arc]),
+                    Part::Node(node) => nodes[node],
+                }
+            }
         }
     }
 }
 
-fn signs_at(all: &[Bivariate], wanted: &[usize], [x, y]: &Corner) -> Vec<Ordering> {
-    wanted.iter().map(|&curve| all[curve].at_x(x).sign_at(y)).collect()
+/// In a simple cell, the `signs` of its factors tell the parts apart.
+fn among_segments(
+    signs: &[Ordering],
+    factors: &[usize],
+    sectors: &[Sector],
+    vertex: Option<usize>,
+) -> Location {
+    let zeros = Vec::from_iter((0..signs.len()).filter(|&k| signs[k].is_eq()).map(|k| factors[k]));
+    let agrees = |sector: &&Sector| {
+        signs.iter().zip(&sector.signs).all(|(own, theirs)| own.is_eq() || own == theirs)
+    };
+    let mut matching = sectors.iter().filter(agrees);
+    let found = match zeros[..] {
+        [] => matching.next().map(|sector| Location::Face(sector.face)),
+        [factor] => matching
+            .find(|sector| sector.factor == factor)
+            .map(|sector| Location::Edge(sector.edge)),
+        _ => vertex.map(Location::Vertex),
+    };
+    found.unwrap_or(Location::Outside)
+}
+
+impl CoveredSide {
+    fn locate(&self, point: &Corner) -> Location {
+        if let Some((_, vertex)) = self.corners.iter().find(|(corner, _)| corner == point) {
+            return Location::Vertex(*vertex);
+        }
+        match unstoppable(|control| self.chord.gap_at(point, control)) {
+            (crossing, true) => Location::Vertex(self.vertices[crossing]),
+            (gap, false) => Location::Edge(self.edges[gap]),
+        }
+    }
+}
+
+pub(super) fn signs_at(all: &[Factor], wanted: &[usize], [x, y]: &Corner) -> Vec<Ordering> {
+    wanted.iter().map(|&factor| all[factor].polynomial.at_x(x).sign_at(y)).collect()
 }

@@ -5,12 +5,12 @@ use std::cmp::Ordering;
 use rug::Rational;
 
 use super::Layout;
-use super::chord::{Chord, Flaw};
+use super::chord::Chord;
+use super::critical::CriticalBox;
 use crate::algebra::{Bounds, Line};
 use crate::control::Stoppable;
-use crate::error::{Error, Result};
-use crate::intersect::Polygon;
-use crate::intersect::polygon::Corner;
+use crate::intersect::boxes::overlap;
+use crate::intersect::polygon::{Corner, bounds_of};
 
 /// A part of a chord, from a corner of the cell to the next.
 #[derive(Clone)]
@@ -26,8 +26,8 @@ pub struct ConvexCell {
     pub sides: Vec<Side>,
     /// The intersections inside.
     pub points: Vec<usize>,
-    /// The critical boxes that are strictly inside.
-    pub loops: Vec<Bounds>,
+    /// The clear critical boxes that are strictly inside, and the others that may reach in.
+    pub critical: Vec<CriticalBox>,
 }
 
 /// A curve crossing the boundary.
@@ -38,48 +38,42 @@ pub struct Visit {
     pub crossing: usize,
     /// The chord's gap that the walk enters here.
     pub next_gap: usize,
-    pub curve: usize,
+    /// The first of those that pass.
+    pub factor: usize,
+    pub is_plain: bool,
 }
 
 impl ConvexCell {
-    pub fn whole(
-        region: &Polygon,
-        mut loops: Vec<Bounds>,
-        layout: &mut Layout<'_>,
-    ) -> Result<Self> {
-        let refusal = |flaw| {
-            Error::Degenerate(match flaw {
-                Flaw::Touches(curve) => {
-                    format!("curve {curve} touches the region's boundary without crossing it")
-                }
-                Flaw::Meet(a, b) => format!("curves {a} and {b} meet on the region's boundary"),
-            })
+    /// The region, whose sides are the first chords.
+    pub fn whole(points: Vec<usize>, critical: Vec<CriticalBox>, layout: &Layout<'_>) -> Self {
+        let corners = layout.region.exact_corners().iter().enumerate();
+        let side = |(chord, from): (usize, &Corner)| Side {
+            from: from.clone(),
+            chord,
+            gaps: [0, layout.chords[chord].crossings.len()],
         };
-        let (corners, mut sides) = (region.exact_corners(), Vec::new());
-        for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-            let chord = Chord::new(from.clone(), to.clone(), true, &layout.curves, layout.control)?
-                .map_err(refusal)?;
-            loops.retain(|bounds| chord.line.sign_on(bounds) == Some(Ordering::Greater));
-            sides.push(Side {
-                from: from.clone(),
-                chord: layout.chords.len(),
-                gaps: [0, chord.crossings.len()],
-            });
-            layout.chords.push(chord);
+        let mut cell = Self { sides: corners.map(side).collect(), points, critical };
+        for chord in &layout.chords {
+            cell.keep_critical_boxes(&chord.line, Ordering::Greater);
         }
-        let cell = Self { sides, points: (0..layout.points.len()).collect(), loops };
-        // At a corner only the signs before and after tell a crossing from a touch.
-        let visits = cell.visits(layout);
-        let sign_after = |visit: &Visit, curve: usize| {
-            let [x, y] = layout.chords[visit.chord].sample(visit.next_gap);
-            layout.curves[curve].at_x(&x).sign_at(&y)
-        };
-        for (before, visit) in visits.iter().zip(visits.iter().cycle().skip(1)) {
-            if sign_after(before, visit.curve) == sign_after(visit, visit.curve) {
-                return Err(refusal(Flaw::Touches(visit.curve)));
-            }
-        }
-        Ok(cell)
+        cell
+    }
+
+    /// Drops the boxes that do not matter on this side of `line`.
+    fn keep_critical_boxes(&mut self, line: &Line, side: Ordering) {
+        let own = self.bounds();
+        self.critical.retain(|critical| match line.sign_on(&critical.bounds) {
+            sign if critical.is_clear => sign == Some(side),
+            sign => sign != Some(side.reverse()) && overlap(&own, &critical.bounds),
+        });
+    }
+
+    pub fn corners(&self) -> impl Iterator<Item = &Corner> + Clone {
+        self.sides.iter().map(|side| &side.from)
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        bounds_of(self.corners())
     }
 
     /// In order around the boundary.
@@ -89,21 +83,29 @@ impl ConvexCell {
             for step in 0..first.abs_diff(last) {
                 let crossing = if first < last { first + step } else { first - step - 1 };
                 let next_gap = crossing + usize::from(first < last);
-                visits.push(Visit {
-                    side,
-                    chord,
-                    crossing,
-                    next_gap,
-                    curve: layout.chords[chord].crossings[crossing].1,
-                });
+                let found = &layout.chords[chord].crossings[crossing];
+                let (factor, is_plain) = (found.factors[0], found.is_plain);
+                visits.push(Visit { side, chord, crossing, next_gap, factor, is_plain });
             }
         }
         visits
     }
 
+    /// A place in or very near the cell that no cut can make simple, or may not.
+    pub fn hard_spot(&self, layout: &Layout<'_>) -> Option<Corner> {
+        let point = self.points.iter().find(|&&point| layout.is_hard[point]);
+        let contact = || self.visits(layout).into_iter().find(|visit| !visit.is_plain);
+        let doubtful = Vec::from_iter(self.critical.iter().filter(|critical| !critical.is_clear));
+        point
+            .map(|&point| layout.points[point].point.middle())
+            .or_else(|| contact().map(|visit| layout.chords[visit.chord].near(visit.crossing)))
+            .or_else(|| doubtful.get(doubtful.len() / 2).map(|middle| middle.bounds[0].clone()))
+    }
+
     pub fn is_simple(&self, layout: &Layout<'_>) -> bool {
-        let curves: Vec<usize> = self.visits(layout).iter().map(|visit| visit.curve).collect();
-        self.loops.is_empty()
+        let curves: Vec<usize> = self.visits(layout).iter().map(|visit| visit.factor).collect();
+        self.critical.is_empty()
+            && self.hard_spot(layout).is_none()
             && match (&curves[..], self.points.len()) {
                 ([] | [_, _], 0) => true,
                 ([a, b, c, d], 1) => a == c && b == d && a != b,
@@ -119,7 +121,7 @@ impl ConvexCell {
             || self
                 .points
                 .iter()
-                .any(|&k| line.sign_on(layout.points[k].bounds()).is_none_or(Ordering::is_eq))
+                .any(|&k| line.sign_on(layout.points[k].point.bounds()).is_none_or(Ordering::is_eq))
         {
             return None;
         }
@@ -144,20 +146,15 @@ impl ConvexCell {
         layout: &mut Layout<'_>,
     ) -> Stoppable<Option<[Self; 2]>> {
         let Some(ends) = self.ends(line, layout) else { return Ok(None) };
-        let chord = Chord::new(
-            ends[0].1.clone(),
-            ends[1].1.clone(),
-            false,
-            &layout.curves,
-            layout.control,
-        )?;
-        let Some(chord) = chord.ok().filter(|chord| chord.crossings.len() <= most) else {
+        let [from, to] = ends.each_ref().map(|end| end.1.clone());
+        let chord = Chord::new(from, to, layout.cuts, &layout.factors.inner, layout.control)?;
+        let Some(chord) = chord.filter(|chord| chord.crossings.len() <= most) else {
             return Ok(None);
         };
         let gap_at = |(side, point): &(usize, Corner)| {
             layout.chords[self.sides[*side].chord].gap_at(point, layout.control)
         };
-        let gaps = [gap_at(&ends[0])?, gap_at(&ends[1])?];
+        let gaps = [gap_at(&ends[0])?.0, gap_at(&ends[1])?.0];
         let half = |(start, sign): (usize, Ordering)| {
             // Along the new chord from `start` to the other end, then on around the old boundary.
             let (finish, count) = (1 - start, self.sides.len());
@@ -172,9 +169,11 @@ impl ConvexCell {
                 .points
                 .iter()
                 .copied()
-                .filter(|&k| line.sign_on(layout.points[k].bounds()) == Some(sign));
-            let loops = self.loops.iter().filter(|bounds| line.sign_on(bounds) == Some(sign));
-            Self { sides, points: points.collect(), loops: loops.cloned().collect() }
+                .filter(|&k| line.sign_on(layout.points[k].point.bounds()) == Some(sign));
+            let mut half =
+                Self { sides, points: points.collect(), critical: self.critical.clone() };
+            half.keep_critical_boxes(line, sign);
+            half
         };
         let halves = [(0, Ordering::Greater), (1, Ordering::Less)].map(half);
         layout.chords.push(chord);

@@ -1,82 +1,188 @@
-//! Splitting the region into convex cells, each empty, or with one segment of one curve, or with one
-//! crossing of two.
+//! Splitting the region into convex cells, and reading the arrangement from them.
 //!
-//! Once no cell can hold a closed loop, every piece of a smooth curve in a cell runs from boundary to
-//! boundary. So counting the exact crossings of the boundary, and the intersections inside, tells
-//! whether a cell is simple. One that is not is cut in two by a line with short coefficients.
+//! A *simple* cell is empty, or has one segment of one curve, or one crossing of two. Once no cell
+//! can hold a closed loop, every piece of a smooth curve in a cell runs from boundary to boundary. So
+//! counting the exact crossings of the boundary, and the intersections inside, tells whether a cell
+//! is simple. One that is not is cut in two by a line with short coefficients.
+//!
+//! No cut makes a tangency or a singular point simple. Such a *hard spot* gets a small cell, whose
+//! inside an exact sweep gives. So do branches that run too close for convex cells to part them.
 
 mod arrangement;
+mod assemble;
+mod boundary;
 mod cell;
 mod chord;
+mod classes;
 mod critical;
+mod factor;
 mod split;
+mod swept;
 
 pub use arrangement::{Arrangement, ArrangementEdge, EncasementCell, Location};
 
-use super::Intersections;
-use crate::algebra::{Bivariate, Point, reduced};
+use super::boxes::overlap;
+use super::polygon::{Corner, bounds_of};
+use super::{Intersection, Intersections, Polygon};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::model::Function;
+use crate::topology::Sweeper;
 use cell::ConvexCell;
-use chord::Chord;
+use chord::{Chord, Role};
+use critical::Effort;
+use factor::Factors;
+use swept::Swept;
 
-/// Curves a gap g apart along an arc need about 1/√g convex cells between them.
-const MOST_CELLS: usize = 50_000;
+/// Curves a gap g apart along an arc need about 1/√g simple cells between them.
+const MOST_SIMPLE_CELLS: usize = 50_000;
 const MOST_CUTS_DEEP: usize = 400;
 
 /// What all cells refer to.
 struct Layout<'a> {
-    curves: Vec<Bivariate>,
-    points: Vec<&'a Point>,
+    region: &'a Polygon,
+    factors: &'a Factors,
+    points: &'a [Intersection],
+    /// For each point, whether it may be more than a crossing of two curves inside the region.
+    is_hard: Vec<bool>,
+    /// The region's sides, and then the cuts.
     chords: Vec<Chord>,
+    cuts: Role,
     control: &'a Control,
 }
 
+impl Layout<'_> {
+    fn is_side(&self, chord: usize) -> bool {
+        chord < self.region.exact_corners().len()
+    }
+}
+
+/// A finished cell, with its inside unless it is simple.
+type Tile = (ConvexCell, Option<Swept>);
+
 pub(super) fn encase(found: &Intersections, control: &Control) -> Result<Arrangement> {
-    if let Some(shared) = found.shared_components().first() {
-        let [a, b] = shared.curves;
-        return Err(Error::Degenerate(format!("curves {a} and {b} share a component")));
-    } else if let Some(touch) = found.points().iter().find(|point| point.multiplicity > 1) {
-        let ([a, b], x, y) = (touch.curves, touch.point.x(), touch.point.y());
-        return Err(Error::Degenerate(format!(
-            "curves {a} and {b} do not cross transversally at ({x}, {y})"
-        )));
+    let factors = Factors::new(&found.curves, &found.region, control)?;
+    let sides = boundary::sides(&found.region, &factors, control)?;
+    let layout = |cuts| Layout {
+        region: &found.region,
+        factors: &factors,
+        points: found.points(),
+        is_hard: vec![false; found.points().len()],
+        chords: sides.clone(),
+        cuts,
+        control,
+    };
+    if found.shared_components().is_empty() && factors.along.iter().all(Vec::is_empty) {
+        let mut layout = layout(Role::Cut);
+        match simple_cells(&mut layout) {
+            Err(Error::Degenerate(_)) => {}
+            tiles => return Ok(assemble::arrangement(tiles?, &layout)),
+        }
     }
-    let points = found.points().iter().map(|intersection| &intersection.point).collect();
-    let mut layout = Layout { curves: Vec::new(), points, chords: Vec::new(), control };
-    let mut loops = Vec::new();
-    for (index, curve) in found.curves.iter().enumerate() {
-        let reduced = reduced(curve, control)?;
-        layout.curves.push(Bivariate::from(&reduced));
-        loops.extend(critical::critical_boxes(
-            &Function::new(reduced),
-            index,
-            &found.region,
-            control,
-        )?);
+    let mut layout = layout(Role::TransversalCut);
+    let tiles = simple_and_swept_cells(&mut layout)?;
+    Ok(assemble::arrangement(tiles, &layout))
+}
+
+/// Fails with the reason, if some cell cannot be made simple.
+fn simple_cells(layout: &mut Layout<'_>) -> Result<Vec<Tile>> {
+    let refusal = |place: &Corner, cause: &str| {
+        let [x, y] = place.each_ref().map(rug::Rational::to_f64);
+        Error::Degenerate(format!("near ({x:.6}, {y:.6}) {cause}"))
+    };
+    if let Some(touch) = layout.points.iter().find(|found| found.multiplicity > 1) {
+        return Err(refusal(&touch.point.middle(), "two curves do not cross transversally"));
+    } else if let Some(spot) = ConvexCell::whole(Vec::new(), Vec::new(), layout).hard_spot(layout) {
+        return Err(refusal(&spot, "a curve touches the region's boundary, or two meet on it"));
     }
-    let (mut pending, mut cells) =
-        (vec![(ConvexCell::whole(&found.region, loops, &mut layout)?, 0)], Vec::new());
+    let whole = whole_region(Effort::Thorough, layout)?;
+    if let Some(spot) = whole.hard_spot(layout) {
+        return Err(refusal(&spot, "a curve is singular, or very nearly so"));
+    }
+    let (mut pending, mut tiles) = (vec![(whole, 0)], Vec::new());
     while let Some((cell, depth)) = pending.pop() {
-        control.check()?;
-        if cell.is_simple(&layout) {
-            cells.push(cell);
-        } else if let Some(halves) = split::split(&cell, &mut layout)?
+        layout.control.check()?;
+        // Halving cannot part intersections that no line passes between.
+        let may_halve = cell.critical.is_empty() && cell.points.len() < 2;
+        if cell.is_simple(layout) {
+            tiles.push((cell, None));
+        } else if let Some(halves) = split::split(&cell, may_halve, layout)?
             && depth < MOST_CUTS_DEEP
-            && cells.len() < MOST_CELLS
+            && tiles.len() < MOST_SIMPLE_CELLS
         {
             pending.extend(halves.map(|half| (half, depth + 1)));
         } else {
-            let place = cell.points.first().map_or_else(
-                || cell.sides[0].from.clone(),
-                |&point| found.points()[point].point.middle(),
-            );
-            let [x, y] = place.each_ref().map(rug::Rational::to_f64);
-            return Err(Error::Degenerate(format!(
-                "near ({x:.6}, {y:.6}) three curves meet, or branches run too close for convex cells to part them"
-            )));
+            let point = cell.points.first().map(|&point| layout.points[point].point.middle());
+            return Err(refusal(
+                point.as_ref().unwrap_or(&cell.sides[0].from),
+                "three curves meet, or branches run too close for convex cells to part them",
+            ));
         }
     }
-    Ok(Arrangement::new(&cells, layout, &found.region))
+    Ok(tiles)
+}
+
+/// Any cell can be swept, so a cut that fails only leaves a larger one.
+fn simple_and_swept_cells(layout: &mut Layout<'_>) -> Result<Vec<Tile>> {
+    layout.is_hard = hard_points(layout);
+    let polynomials = layout.factors.inner.iter().map(|factor| factor.polynomial.clone());
+    let bounds = bounds_of(layout.region.exact_corners().iter());
+    let mut sweeper = Sweeper::new(polynomials.collect(), bounds);
+    let (mut pending, mut tiles) = (vec![(whole_region(Effort::Brief, layout)?, 0)], Vec::new());
+    while let Some((cell, depth)) = pending.pop() {
+        layout.control.check()?;
+        if cell.is_simple(layout) {
+            tiles.push((cell, None));
+            continue;
+        }
+        let may_cut = depth < MOST_CUTS_DEEP;
+        let mut halves = match cell.hard_spot(layout) {
+            _ if !may_cut => None,
+            Some(spot) => split::around(&cell, &spot, layout)?,
+            None => split::split(&cell, !split::is_small(&cell, layout), layout)?,
+        };
+        if halves.is_none() {
+            let swept = Swept::new(&cell, &mut sweeper, layout)?;
+            if may_cut {
+                halves = split::between(&cell, &swept.distinct_spots(), layout)?;
+            }
+            if halves.is_none() {
+                tiles.push((cell, Some(swept)));
+            }
+        }
+        pending.extend(halves.into_iter().flatten().map(|half| (half, depth + 1)));
+    }
+    Ok(tiles)
+}
+
+/// The first cell. It leaves out the intersections of two curves along the region's sides.
+fn whole_region(effort: Effort, layout: &Layout<'_>) -> Result<ConvexCell> {
+    let mut boxes = Vec::new();
+    for (index, factor) in layout.factors.inner.iter().enumerate() {
+        let function = Function::new(factor.polynomial.to_sparse());
+        boxes.extend(critical::critical_boxes(
+            &function,
+            index,
+            layout.region,
+            effort,
+            layout.control,
+        )?);
+    }
+    let at_corners = boundary::intersections_at_bare_corners(layout).concat();
+    let points = (0..layout.points.len()).filter(|point| !at_corners.contains(point));
+    Ok(ConvexCell::whole(points.collect(), boxes, layout))
+}
+
+fn hard_points(layout: &Layout<'_>) -> Vec<bool> {
+    let (points, sides) = (layout.points, layout.region.sides());
+    let is_hard = |(index, found): (usize, &Intersection)| {
+        let bounds = found.point.bounds();
+        // The entries of a point on several curves are next to each other.
+        let is_repeated =
+            points.get(index + 1).is_some_and(|next| overlap(bounds, next.point.bounds()));
+        let is_inside =
+            sides.iter().all(|side| side.sign_on(bounds).is_some_and(|sign| sign.is_gt()));
+        found.multiplicity > 1 || is_repeated || !is_inside
+    };
+    points.iter().enumerate().map(is_hard).collect()
 }
