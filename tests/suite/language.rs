@@ -277,3 +277,31 @@ fn tuppers_formula_in_each_spelling() {
         assert!(draw(text, &view) == plain, "{text}");
     }
 }
+
+#[test]
+fn tuppers_formula_draws_any_bitmap_at_a_height_of_543_digits() {
+    let random = &mut fastrand::Rng::with_seed(17);
+    let mut bits = rug::Integer::from(1) << 1798u32;
+    for index in 0..1798 {
+        bits.set_bit(index, random.bool());
+    }
+    let k = (bits.clone() * 17u32).to_string();
+    assert_eq!(k.len(), 543);
+    // Two pixels to a bit each way, so the lower left one meets no other bit.
+    let formula = "1/2 < floor(mod(floor(y/17) 2^(-17 floor(x) - mod(floor(y), 17)), 2))";
+    let drawing = draw(formula, &view(&format!("0,106,{k},{k}+17"), 212, 34));
+    assert_eq!(drawing.counts().undecided, 0);
+    for (x, y) in (0..106).flat_map(|x| (0..17).map(move |y| (x, y))) {
+        let is_black = drawing.pixel(2 * x, 33 - 2 * y) == Some(zeroset::Pixel::Black);
+        assert_eq!(is_black, bits.get_bit(17 * x + y));
+    }
+}
+
+#[test]
+fn a_pasted_polar_or_parametric_plot_keeps_its_range() {
+    let view = view("-2.03,2.11,-1.97,2.07", 40, 40);
+    let upper_half = draw("x^2 + y^2 = 1 and y >= 0", &view);
+    for text in ["PolarPlot[1, {u, 0, Pi}]", "ParametricPlot[{Cos[u], Sin[u]}, {u, 0, Pi}]"] {
+        assert!(draw(text, &view) == upper_half, "{text}");
+    }
+}

@@ -124,6 +124,22 @@ fn spirals_agree_whether_they_are_solved_for_r_or_not() {
 }
 
 #[test]
+fn a_spiral_reaches_a_window_in_any_direction() {
+    for direction in (0..26).map(|quarter| f64::from(quarter) / 4.0) {
+        let [x, y] = [9.0 * direction.cos(), 9.0 * direction.sin()];
+        let view = view(&format!("{x:.3},{x:.3} + 0.2,{y:.3},{y:.3} + 0.2"), 4, 4);
+        let drawing = draw("r = theta/100 and theta > 0", &view);
+        assert!(drawing.counts().black > 0 && drawing.counts().undecided == 0, "{direction}");
+    }
+}
+
+#[test]
+fn a_value_that_is_left_out_proves_nothing() {
+    let [on_grid, _] = views();
+    assert!(red_beside("x = t^2 and y = t^3 and t > 0", "y^2 = x^3 and y > 0", &on_grid) <= 3);
+}
+
+#[test]
 fn a_band_between_spirals_has_no_seam() {
     let [_, view] = views();
     let band = draw("theta/9 < r < theta/9 + 1/4 and theta > 1", &view);
@@ -159,6 +175,7 @@ fn a_real_parameter_sweeps_out_an_area() {
         format!("({} or 0 <= x <= 1 and y^2 <= 1) and {}", discs("<=", "or"), discs(">=", "or"));
     for (source, plain) in [
         ("(x - t)^2 + y^2 = 1 and 0 <= t <= 1", &*stadium),
+        ("y = 1/t and -1 < t < 0.9 and x > t - 9", "y < -1 or y > 10/9"),
         ("y = 2t x - t^2 and -5 < t < 5", "y <= x^2"),
         ("(x - t)^2 + (y - t)^2 < 1/4 and t^2 < 100", "(x - y)^2 < 1/2"),
     ] {

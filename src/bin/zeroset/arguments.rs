@@ -5,9 +5,10 @@ use std::time::Duration;
 
 use clap::Args;
 use zeroset::{
-    Analysis, Backend, Control, Point, Relation, Renderer, RendererBuilder, View, Window,
+    Analysis, Backend, Control, Exact, Point, Relation, Renderer, RendererBuilder, View, Window,
 };
 
+use crate::console;
 use crate::failure::{Failure, Outcome};
 
 pub const DEFAULT_SIZE: &str = "1024";
@@ -65,11 +66,17 @@ impl Framing {
         renderer: &Renderer,
         control: &Control,
     ) -> Outcome<View> {
-        self.view(relations, |width, height| {
+        let view = self.view(relations, |width, height| {
             renderer.install(|| {
                 Analysis::with(&relations[0], control)?.fit_window(width, height, control)
             })
-        })
+        })?;
+        let is_rational = |side: &str| side == "fit" || side.parse::<Exact>().is_ok();
+        let given = self.window.as_deref().or_else(|| relations.iter().find_map(Relation::window));
+        if given.is_some_and(|sides| !sides.split(',').all(is_rational)) {
+            console::note(format_args!("window: {}", view.window()));
+        }
+        Ok(view)
     }
 
     /// Each option, and whether it differs from its default.
