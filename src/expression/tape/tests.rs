@@ -127,3 +127,16 @@ fn a_bound_does_not_make_a_quotient_smooth() {
     let smooth = tape.smooth_inside(&ranges_on(&tape, [[0.0, 1.0], [-1.0, 1.0]]), 0b11);
     assert!(!smooth[bounded.unwrap()]);
 }
+
+#[test]
+fn opposite_signs_prove_a_zero_only_of_a_continuous_value() {
+    let holds = |text: &str| {
+        let mut graph = crate::expression::Graph::default();
+        let value = crate::expression::testing::add_value(&mut graph, text);
+        let equation = graph.test(crate::expression::Test::Zero, value);
+        let tape = graph.tape(equation);
+        let on = |across: [f64; 2]| ranges_on(&tape, [across, [0.0, 0.5]]);
+        tape.holds_on_each_line(&on([-1.0, 1.0]), [&on([-1.0; 2]), &on([1.0; 2])])
+    };
+    assert_eq!(["x - y", "x - 3y", "1/x + 5x"].map(holds), [true, false, false]);
+}
