@@ -36,7 +36,7 @@ impl Intersections {
     /// How many points [`Self::everywhere`] has beyond these. `None` unless the curves are polynomials of such low
     /// degree that this takes a few milliseconds.
     pub fn count_outside(&self, control: &Control) -> Result<Option<usize>> {
-        let curves = &self.curves;
+        let curves: &Vec<_> = &Option::from_iter(self.curves.iter().cloned()).unwrap_or_default();
         let degree = |index: usize| curves[index].total_degree().unwrap_or(0).max(1);
         let most_points: usize = pairs(curves.len()).map(|[a, b]| degree(a) * degree(b)).sum();
         let is_long = |curve: &Sparse<2>| curve.bits() > MOST_CHEAP_BITS;

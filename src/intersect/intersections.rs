@@ -10,6 +10,7 @@ use super::{Arrangement, Polygon, encasement, general};
 use crate::algebra::{Bounds, Point, Sparse};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::expression::Tape;
 use crate::input::Relation;
 use crate::number::Exact;
 
@@ -71,14 +72,15 @@ impl Undecided {
 /// ```
 #[derive(Clone)]
 pub struct Intersections {
-    /// The polynomials, if every curve is one.
-    pub(super) curves: Vec<Sparse<2>>,
+    /// The polynomial of each curve that has one.
+    pub(super) curves: Vec<Option<Sparse<2>>>,
+    /// The condition of each curve, unless all are polynomials.
+    pub(super) conditions: Vec<Tape>,
     pub(super) region: Polygon,
     points: Vec<Intersection>,
     proofs: Vec<Proof>,
     shared: Vec<SharedComponent>,
     undecided: Vec<Undecided>,
-    has_general_curves: bool,
 }
 
 /// What lets a point be refined.
@@ -168,9 +170,8 @@ impl Intersections {
         let mut found = proofs.into_par_iter().map(describe).collect::<Result<Vec<_>>>()?;
         found.sort_by(|a, b| order(&a.0.point, &b.0.point));
         let (points, proofs) = found.into_iter().unzip();
-        let curves = Option::from_iter(polynomials).unwrap_or_default();
-        let (region, has_general_curves) = (region.clone(), !conditions.is_empty());
-        Ok(Self { curves, region, points, proofs, shared, undecided, has_general_curves })
+        let (curves, region) = (polynomials, region.clone());
+        Ok(Self { curves, conditions, region, points, proofs, shared, undecided })
     }
 
     /// The region that was searched.
@@ -208,10 +209,9 @@ impl Intersections {
     /// Encases the curves in convex cells, and reads their arrangement from those.
     ///
     /// Polynomial curves may be singular, touch, share components, and meet the boundary in any way.
+    /// If some curve is no polynomial, all must be smooth, and cross each other and the boundary
+    /// transversally and one at a time. Otherwise the error is [`Error::Degenerate`], with the reason.
     pub fn arrangement(&self, control: &Control) -> Result<Arrangement> {
-        if self.has_general_curves {
-            return Err(Error::Degenerate("every curve must be a polynomial".into()));
-        }
         encasement::encase(self, control)
     }
 }

@@ -68,6 +68,7 @@ fn parts(location: Location) -> (&'static str, Option<usize>) {
         Location::Face(index) => ("face", Some(index)),
         Location::Edge(index) => ("edge", Some(index)),
         Location::Vertex(index) => ("vertex", Some(index)),
+        Location::Undecided => ("undecided", None),
         _ => ("outside", None),
     }
 }

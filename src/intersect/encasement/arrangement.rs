@@ -1,9 +1,7 @@
 //! The public face of an arrangement, and finding a point in it.
 
-use std::cmp::Ordering;
-
 use super::chord::Chord;
-use super::factor::Factor;
+use super::factor::{Beside, Factor};
 use crate::algebra::Line;
 use crate::control::unstoppable;
 use crate::intersect::polygon::Corner;
@@ -50,8 +48,8 @@ pub(super) struct Sector {
     pub factor: usize,
     pub edge: usize,
     pub face: usize,
-    /// Those of the cell's factors, in that face.
-    pub signs: Vec<Ordering>,
+    /// A point of the cell's boundary in that face.
+    pub sample: Corner,
 }
 
 /// A side of the region that is part of a curve.
@@ -93,6 +91,8 @@ pub enum Location {
     Vertex(usize),
     /// The point is not in the region.
     Outside,
+    /// The point is on a curve that is no polynomial, or extremely near it, and neither is proved.
+    Undecided,
 }
 
 /// How some curves divide a convex region.
@@ -136,7 +136,7 @@ impl Arrangement {
         self.faces
     }
 
-    /// Exact.
+    /// Exact. Among polynomial curves it is never [`Location::Undecided`].
     pub fn locate(&self, point: &[Exact; 2]) -> Location {
         let exact = |corner: &[Exact; 2]| corner.each_ref().map(|c| c.value().clone());
         let point = exact(point);
@@ -150,9 +150,9 @@ impl Arrangement {
         }
         match &cell.content {
             Content::Face(face) => Location::Face(*face),
-            Content::Segments { factors, sectors, vertex } => {
-                among_segments(&signs_at(&self.factors, factors, &point), factors, sectors, *vertex)
-            }
+            Content::Segments { factors, sectors, vertex } => self
+                .among_segments(&point, factors, sectors, *vertex)
+                .unwrap_or(Location::Undecided),
             Content::Swept { map, faces, edges, nodes } => {
                 match unstoppable(|control| map.locate(&point, control)) {
                     Part::Face(face) => Location::Face(faces[face]),
@@ -162,28 +162,41 @@ impl Arrangement {
             }
         }
     }
-}
 
-/// In a simple cell, the `signs` of its factors tell the parts apart.
-fn among_segments(
-    signs: &[Ordering],
-    factors: &[usize],
-    sectors: &[Sector],
-    vertex: Option<usize>,
-) -> Location {
-    let zeros = Vec::from_iter((0..signs.len()).filter(|&k| signs[k].is_eq()).map(|k| factors[k]));
-    let agrees = |sector: &&Sector| {
-        signs.iter().zip(&sector.signs).all(|(own, theirs)| own.is_eq() || own == theirs)
-    };
-    let mut matching = sectors.iter().filter(agrees);
-    let found = match zeros[..] {
-        [] => matching.next().map(|sector| Location::Face(sector.face)),
-        [factor] => matching
-            .find(|sector| sector.factor == factor)
-            .map(|sector| Location::Edge(sector.edge)),
-        _ => vertex.map(Location::Vertex),
-    };
-    found.unwrap_or(Location::Outside)
+    /// In a simple cell each segment parts two sides, and the point's sides tell its sector. Any sector's
+    /// sample will do to compare it with, but the way to one may touch a curve.
+    fn among_segments(
+        &self,
+        point: &Corner,
+        factors: &[usize],
+        sectors: &[Sector],
+        vertex: Option<usize>,
+    ) -> Option<Location> {
+        let sides_from = |start: usize| {
+            let beside = |&factor: &usize| {
+                let (shape, sample) = (&self.factors[factor].shape, &sectors[start].sample);
+                unstoppable(|control| shape.beside(point, sample, control))
+            };
+            Some((start, factors.iter().map(beside).collect::<Option<Vec<Beside>>>()?))
+        };
+        let (start, sides) = (0..sectors.len()).find_map(sides_from)?;
+        let on = Vec::from_iter((0..factors.len()).filter(|&k| sides[k] == Beside::On));
+        // Walks once around the boundary, and changes sides at each crossing.
+        let mut crossed = vec![false; factors.len()];
+        for sector in sectors.iter().cycle().skip(start + 1).take(sectors.len()) {
+            let which = factors.iter().position(|&factor| factor == sector.factor)?;
+            crossed[which] ^= true;
+            let agrees = |k: usize| [Beside::On, Beside::Off(crossed[k])].contains(&sides[k]);
+            match on[..] {
+                _ if !(0..factors.len()).all(agrees) => {}
+                [] => return Some(Location::Face(sector.face)),
+                [only] if only == which => return Some(Location::Edge(sector.edge)),
+                [_] => {}
+                _ => return vertex.map(Location::Vertex),
+            }
+        }
+        None
+    }
 }
 
 impl CoveredSide {
@@ -192,12 +205,9 @@ impl CoveredSide {
             return Location::Vertex(*vertex);
         }
         match unstoppable(|control| self.chord.gap_at(point, control)) {
-            (crossing, true) => Location::Vertex(self.vertices[crossing]),
-            (gap, false) => Location::Edge(self.edges[gap]),
+            Some((crossing, true)) => Location::Vertex(self.vertices[crossing]),
+            Some((gap, false)) => Location::Edge(self.edges[gap]),
+            None => Location::Undecided,
         }
     }
-}
-
-pub(super) fn signs_at(all: &[Factor], wanted: &[usize], [x, y]: &Corner) -> Vec<Ordering> {
-    wanted.iter().map(|&factor| all[factor].polynomial.at_x(x).sign_at(y)).collect()
 }

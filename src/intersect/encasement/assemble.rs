@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::arrangement::{Content, CoveredSide, Sector, signs_at};
+use super::arrangement::{Content, CoveredSide, Sector};
 use super::boundary::intersections_at_bare_corners;
 use super::cell::{ConvexCell, Visit};
 use super::classes::Classes;
@@ -117,8 +117,7 @@ impl<'a> Assembly<'a> {
             self.ends[edge].extend(vertex.into_iter().chain(on_boundary));
             vertices.extend(on_boundary);
             let sample = self.layout.chords[chord].sample(next_gap);
-            let signs = signs_at(&self.layout.factors.inner, &factors, &sample);
-            sectors.push(Sector { factor, edge, face: faces[next_gap - crossing], signs });
+            sectors.push(Sector { factor, edge, face: faces[next_gap - crossing], sample });
         }
         let (side, curves) = (&cell.sides[0], self.layout.factors.curves_of(&factors));
         let content = match sectors.is_empty() {

@@ -154,7 +154,10 @@ impl ConvexCell {
         let gap_at = |(side, point): &(usize, Corner)| {
             layout.chords[self.sides[*side].chord].gap_at(point, layout.control)
         };
-        let gaps = [gap_at(&ends[0])?.0, gap_at(&ends[1])?.0];
+        let (Some((first, _)), Some((second, _))) = (gap_at(&ends[0])?, gap_at(&ends[1])?) else {
+            return Ok(None);
+        };
+        let gaps = [first, second];
         let half = |(start, sign): (usize, Ordering)| {
             // Along the new chord from `start` to the other end, then on around the old boundary.
             let (finish, count) = (1 - start, self.sides.len());

@@ -1,11 +1,12 @@
 //! A segment that bounds cells, with every point where a curve meets it.
 
-use std::cmp::Ordering;
-
 use rug::Rational;
 
-use super::factor::Factor;
-use crate::algebra::{Line, RealRoot, distinct_roots};
+use super::brackets::{Segment, point_between};
+use super::factor::{Factor, Shape};
+use super::position::Position;
+use super::smooth::SmoothCurve;
+use crate::algebra::{Bivariate, Line, distinct_roots};
 use crate::control::{Control, Stoppable};
 use crate::intersect::polygon::Corner;
 use crate::number::midpoint;
@@ -22,7 +23,7 @@ pub struct Chord {
 
 #[derive(Clone, Debug)]
 pub struct Crossing {
-    pub t: RealRoot,
+    pub t: Position,
     pub factors: Vec<usize>,
     /// One factor passes here, from one side to the other. Only the region's sides have others.
     pub is_plain: bool,
@@ -31,8 +32,8 @@ pub struct Crossing {
 /// What a segment is for, which says what may happen on it.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
-    /// A side of the region allows anything. It owns a crossing at its start, and leaves one at its
-    /// end to the next side.
+    /// A side of the region allows anything of polynomials. It owns a crossing at its start, and
+    /// leaves one at its end to the next side.
     Side,
     /// A cut allows only plain crossings, away from its ends.
     Cut,
@@ -49,32 +50,15 @@ impl Chord {
         factors: &[Factor],
         control: &Control,
     ) -> Stoppable<Option<Self>> {
-        let ends = [0, 1].map(Rational::from);
         let mut chord = Self { line: Line::through(&from, &to), from, to, crossings: Vec::new() };
         for (index, factor) in factors.iter().enumerate() {
-            let on_line = factor.polynomial.on_line(&chord.from, &chord.to, control)?;
-            if on_line.is_zero() {
-                return Ok(None);
-            }
-            for (mut t, order) in distinct_roots(&on_line, Some(ends.each_ref()), control)? {
-                let at_start = t.compare_rational(&ends[0], control)?.is_eq();
-                let at_end = t.compare_rational(&ends[1], control)?.is_eq();
-                let is_allowed = match role {
-                    Role::Side => true,
-                    _ if at_start || at_end => false,
-                    Role::Cut => order % 2 == 1,
-                    Role::TransversalCut => order == 1,
-                };
-                if !is_allowed {
-                    return Ok(None);
-                } else if at_end {
-                    continue;
-                }
-                t.refine(48, control)?;
-                while t.high() == &ends[1] {
-                    t.narrow(control)?;
-                }
-                if !chord.insert(t, index, control)? && role != Role::Side {
+            let positions = match &factor.shape {
+                Shape::Polynomial(f) => chord.roots(f, role, control)?,
+                Shape::Smooth(curve) => chord.brackets(curve, role, control)?,
+            };
+            let Some(positions) = positions else { return Ok(None) };
+            for t in positions {
+                if !chord.insert(t, index, role, control)? {
                     return Ok(None);
                 }
             }
@@ -82,15 +66,76 @@ impl Chord {
         Ok(Some(chord))
     }
 
-    /// Whether no other factor was there.
-    fn insert(&mut self, mut t: RealRoot, factor: usize, control: &Control) -> Stoppable<bool> {
+    fn roots(
+        &self,
+        f: &Bivariate,
+        role: Role,
+        control: &Control,
+    ) -> Stoppable<Option<Vec<Position>>> {
+        let (ends, mut found) = ([0, 1].map(Rational::from), Vec::new());
+        let on_line = f.on_line(&self.from, &self.to, control)?;
+        if on_line.is_zero() {
+            return Ok(None);
+        }
+        for (mut t, order) in distinct_roots(&on_line, Some(ends.each_ref()), control)? {
+            let at_start = t.compare_rational(&ends[0], control)?.is_eq();
+            let at_end = t.compare_rational(&ends[1], control)?.is_eq();
+            let is_allowed = match role {
+                Role::Side => true,
+                _ if at_start || at_end => false,
+                Role::Cut => order % 2 == 1,
+                Role::TransversalCut => order == 1,
+            };
+            if !is_allowed {
+                return Ok(None);
+            } else if !at_end {
+                t.refine(48, control)?;
+                while t.high() == &ends[1] {
+                    t.narrow(control)?;
+                }
+                found.push(Position::Exact(t));
+            }
+        }
+        Ok(Some(found))
+    }
+
+    fn brackets(
+        &self,
+        curve: &SmoothCurve,
+        role: Role,
+        control: &Control,
+    ) -> Stoppable<Option<Vec<Position>>> {
+        let segment = Segment { curve, from: &self.from, to: &self.to, control };
+        let (Some(brackets), mut found) = (segment.crossings()?, Vec::new()) else {
+            return Ok(None);
+        };
+        for bracket in brackets {
+            let [low, high] = segment.narrowed(bracket)?;
+            if role == Role::Side && low == 1 {
+                continue;
+            } else if high == 1 || high == 0 && role != Role::Side {
+                return Ok(None);
+            }
+            found.push(Position::Within([low, high]));
+        }
+        Ok(Some(found))
+    }
+
+    /// Whether its place among the others is known, and allowed.
+    fn insert(
+        &mut self,
+        mut t: Position,
+        factor: usize,
+        role: Role,
+        control: &Control,
+    ) -> Stoppable<bool> {
         let mut place = 0;
         for other in &mut self.crossings {
-            let order = t.compare(&mut other.t, control)?;
+            let Some(order) = t.compare(&mut other.t, control)? else { return Ok(false) };
             if order.is_eq() {
                 other.factors.push(factor);
                 other.is_plain = false;
-                return Ok(false);
+                return Ok(role == Role::Side);
             }
             place += usize::from(order.is_gt());
         }
@@ -99,7 +144,7 @@ impl Chord {
     }
 
     fn point(&self, t: &Rational) -> Corner {
-        [0, 1].map(|k| Rational::from(&self.to[k] - &self.from[k]) * t + &self.from[k])
+        point_between(&self.from, &self.to, t)
     }
 
     /// A point very near a crossing.
@@ -114,14 +159,15 @@ impl Chord {
     }
 
     /// For a point of the chord: the number of crossings before it, and whether it is the next one.
-    pub fn gap_at(&self, point: &Corner, control: &Control) -> Stoppable<(usize, bool)> {
+    /// `None` if it is in a bracket.
+    pub fn gap_at(&self, point: &Corner, control: &Control) -> Stoppable<Option<(usize, bool)>> {
         let axis = usize::from(self.from[0] == self.to[0]);
         let t = Rational::from(&point[axis] - &self.from[axis])
             / Rational::from(&self.to[axis] - &self.from[axis]);
         let gap = self.crossings.partition_point(|crossing| *crossing.t.high() < t);
-        let Some(next) = self.crossings.get(gap) else { return Ok((gap, false)) };
-        let order = next.t.clone().compare_rational(&t, control)?;
-        Ok((gap + usize::from(order.is_lt()), order == Ordering::Equal))
+        let Some(next) = self.crossings.get(gap) else { return Ok(Some((gap, false))) };
+        let order = next.t.compare_rational(&t, control)?;
+        Ok(order.map(|order| (gap + usize::from(order.is_lt()), order.is_eq())))
     }
 
     /// A point between crossings `gap` − 1 and `gap`. No factor has a zero in the gap.

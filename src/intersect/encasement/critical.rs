@@ -1,14 +1,17 @@
 //! Where a curve could have a closed loop, or a singular point.
 //!
 //! A loop surrounds an extremum of f. If boxes without a zero cover all the critical points, the loop
-//! surrounds one whole box, and any line through that box cuts it.
+//! surrounds one whole box, and any line through that box cuts it. If f is no polynomial, the boxes
+//! also cover the points where it is not analytic.
 
+use super::smooth::SmoothCurve;
 use crate::algebra::{Bounds, Sparse};
 use crate::control::{Control, Stoppable};
 use crate::intersect::Polygon;
 use crate::intersect::boxes::Square;
+use crate::intersect::polygon::bounds_of;
 use crate::model::Function;
-use crate::number::simplest_between;
+use crate::number::{midpoint, simplest_between};
 
 /// The boxes of one factor cover all its critical points in the region.
 #[derive(Clone)]
@@ -68,6 +71,45 @@ pub fn critical_boxes(
         }
     }
     Ok(found)
+}
+
+/// The same, with [`Effort::Thorough`]. If all are clear, the curve is smooth and has no end.
+pub fn critical_boxes_of_smooth(
+    curve: &SmoothCurve,
+    factor: usize,
+    region: &Polygon,
+    control: &Control,
+) -> Stoppable<Vec<CriticalBox>> {
+    let (mut found, sides) = (Vec::new(), region.sides());
+    let mut pending = vec![(bounds_of(region.exact_corners().iter()), 0)];
+    let mut visited = 0;
+    while let Some((bounds, depth)) = pending.pop() {
+        control.check()?;
+        visited += 1;
+        if sides.iter().any(|side| side.sign_on(&bounds).is_some_and(|sign| sign.is_lt())) {
+            continue;
+        }
+        let local = curve.on(&bounds, control)?;
+        let is_monotone = local.gradient.iter().flatten().any(|slope| !slope.holds_zero());
+        if is_monotone && (local.is_clear || local.is_unguarded) {
+            continue;
+        } else if !local.is_clear && depth < THOROUGH_DEPTH && visited < MOST_BOXES {
+            pending.extend(quarters(&bounds).map(|quarter| (quarter, depth + 1)));
+            continue;
+        }
+        found.push(CriticalBox { bounds, factor, is_clear: local.is_clear });
+        if !local.is_clear {
+            break;
+        }
+    }
+    Ok(found)
+}
+
+fn quarters([low, high]: &Bounds) -> [Bounds; 4] {
+    let middle = [0, 1].map(|axis| midpoint(&low[axis], &high[axis]));
+    let steps = [low, &middle, high];
+    [[0, 0], [0, 1], [1, 0], [1, 1]]
+        .map(|start| [0, 1].map(|end| [0, 1].map(|axis| steps[start[axis] + end][axis].clone())))
 }
 
 /// Whether the simplest point of the box is singular. It often is, which spares a long search.

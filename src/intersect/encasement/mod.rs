@@ -7,15 +7,19 @@
 //!
 //! No cut makes a tangency or a singular point simple. Such a *hard spot* gets a small cell, whose
 //! inside an exact sweep gives. So do branches that run too close for convex cells to part them.
+//! That takes polynomials: with any other curve, every cell must be simple.
 
 mod arrangement;
 mod assemble;
 mod boundary;
+mod brackets;
 mod cell;
 mod chord;
 mod classes;
 mod critical;
 mod factor;
+mod position;
+mod smooth;
 mod split;
 mod swept;
 
@@ -24,14 +28,16 @@ pub use arrangement::{Arrangement, ArrangementEdge, EncasementCell, Location};
 use super::boxes::overlap;
 use super::polygon::{Corner, bounds_of};
 use super::{Intersection, Intersections, Polygon};
+use crate::algebra::Bivariate;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::model::Function;
+use crate::number::{Exact, midpoint};
 use crate::topology::Sweeper;
 use cell::ConvexCell;
 use chord::{Chord, Role};
-use critical::Effort;
-use factor::Factors;
+use critical::{CriticalBox, Effort, critical_boxes, critical_boxes_of_smooth};
+use factor::{Factors, Shape};
 use swept::Swept;
 
 /// Curves a gap g apart along an arc need about 1/√g simple cells between them.
@@ -61,7 +67,13 @@ impl Layout<'_> {
 type Tile = (ConvexCell, Option<Swept>);
 
 pub(super) fn encase(found: &Intersections, control: &Control) -> Result<Arrangement> {
-    let factors = Factors::new(&found.curves, &found.region, control)?;
+    let factors = Factors::new(found, control)?;
+    if let Some(undecided) = found.undecided().first() {
+        let ([a, b], sides) = (undecided.curves, &undecided.sides);
+        let place = [0, 2].map(|k| midpoint(sides[k].value(), sides[k + 1].value()));
+        let cause = format!("curves {a} and {b} are not proved to cross transversally");
+        return Err(refusal(&place, &cause));
+    }
     let sides = boundary::sides(&found.region, &factors, control)?;
     let layout = |cuts| Layout {
         region: &found.region,
@@ -72,33 +84,47 @@ pub(super) fn encase(found: &Intersections, control: &Control) -> Result<Arrange
         cuts,
         control,
     };
-    if found.shared_components().is_empty() && factors.along.iter().all(Vec::is_empty) {
-        let mut layout = layout(Role::Cut);
-        match simple_cells(&mut layout) {
-            Err(Error::Degenerate(_)) => {}
-            tiles => return Ok(assemble::arrangement(tiles?, &layout)),
+    let mut simple = layout(Role::Cut);
+    let tiles = match found.shared_components().first().map(|shared| shared.curves) {
+        Some([a, b]) => Err(Error::Degenerate(format!("curves {a} and {b} share a component"))),
+        None => simple_cells(&mut simple),
+    };
+    match (tiles, factors.polynomials()) {
+        (Err(Error::Degenerate(_)), Some(polynomials)) => {
+            let mut layout = layout(Role::TransversalCut);
+            let tiles = simple_and_swept_cells(polynomials, &mut layout)?;
+            Ok(assemble::arrangement(tiles, &layout))
         }
+        (Err(Error::Degenerate(cause)), None) => {
+            let remedy = "only polynomials with rational coefficients can be arranged in that case";
+            Err(Error::Degenerate(format!("{cause}; {remedy}")))
+        }
+        (tiles, _) => Ok(assemble::arrangement(tiles?, &simple)),
     }
-    let mut layout = layout(Role::TransversalCut);
-    let tiles = simple_and_swept_cells(&mut layout)?;
-    Ok(assemble::arrangement(tiles, &layout))
+}
+
+fn roughly(place: &Corner) -> String {
+    let [x, y] = place.each_ref().map(|c| Exact::new(c.clone()).to_decimal(7));
+    format!("({x}, {y})")
+}
+
+fn refusal(place: &Corner, cause: &str) -> Error {
+    let [x, y] = place.each_ref().map(rug::Rational::to_f64);
+    Error::Degenerate(format!("near ({x:.6}, {y:.6}) {cause}"))
 }
 
 /// Fails with the reason, if some cell cannot be made simple.
 fn simple_cells(layout: &mut Layout<'_>) -> Result<Vec<Tile>> {
-    let refusal = |place: &Corner, cause: &str| {
-        let [x, y] = place.each_ref().map(rug::Rational::to_f64);
-        Error::Degenerate(format!("near ({x:.6}, {y:.6}) {cause}"))
-    };
-    if let Some(touch) = layout.points.iter().find(|found| found.multiplicity > 1) {
-        return Err(refusal(&touch.point.middle(), "two curves do not cross transversally"));
+    if let Some(touch) = layout.points.iter().find(|found| found.multiplicity != 1) {
+        let [a, b] = touch.curves;
+        let cause = format!("curves {a} and {b} are not proved to cross transversally");
+        return Err(refusal(&touch.point.middle(), &cause));
+    } else if let Some(curve) = layout.factors.along.iter().flatten().next() {
+        return Err(Error::Degenerate(format!("curve {curve} runs along the region's boundary")));
     } else if let Some(spot) = ConvexCell::whole(Vec::new(), Vec::new(), layout).hard_spot(layout) {
         return Err(refusal(&spot, "a curve touches the region's boundary, or two meet on it"));
     }
     let whole = whole_region(Effort::Thorough, layout)?;
-    if let Some(spot) = whole.hard_spot(layout) {
-        return Err(refusal(&spot, "a curve is singular, or very nearly so"));
-    }
     let (mut pending, mut tiles) = (vec![(whole, 0)], Vec::new());
     while let Some((cell, depth)) = pending.pop() {
         layout.control.check()?;
@@ -115,7 +141,7 @@ fn simple_cells(layout: &mut Layout<'_>) -> Result<Vec<Tile>> {
             let point = cell.points.first().map(|&point| layout.points[point].point.middle());
             return Err(refusal(
                 point.as_ref().unwrap_or(&cell.sides[0].from),
-                "three curves meet, or branches run too close for convex cells to part them",
+                "three curves meet, a curve crosses itself, or branches run too close to part them",
             ));
         }
     }
@@ -123,11 +149,13 @@ fn simple_cells(layout: &mut Layout<'_>) -> Result<Vec<Tile>> {
 }
 
 /// Any cell can be swept, so a cut that fails only leaves a larger one.
-fn simple_and_swept_cells(layout: &mut Layout<'_>) -> Result<Vec<Tile>> {
+fn simple_and_swept_cells(
+    polynomials: Vec<Bivariate>,
+    layout: &mut Layout<'_>,
+) -> Result<Vec<Tile>> {
     layout.is_hard = hard_points(layout);
-    let polynomials = layout.factors.inner.iter().map(|factor| factor.polynomial.clone());
     let bounds = bounds_of(layout.region.exact_corners().iter());
-    let mut sweeper = Sweeper::new(polynomials.collect(), bounds);
+    let mut sweeper = Sweeper::new(polynomials, bounds);
     let (mut pending, mut tiles) = (vec![(whole_region(Effort::Brief, layout)?, 0)], Vec::new());
     while let Some((cell, depth)) = pending.pop() {
         layout.control.check()?;
@@ -155,18 +183,24 @@ fn simple_and_swept_cells(layout: &mut Layout<'_>) -> Result<Vec<Tile>> {
     Ok(tiles)
 }
 
-/// The first cell. It leaves out the intersections of two curves along the region's sides.
+/// The first cell. It leaves out the intersections of two curves along the region's sides. With
+/// [`Effort::Thorough`] it fails unless each curve is proved smooth.
 fn whole_region(effort: Effort, layout: &Layout<'_>) -> Result<ConvexCell> {
-    let mut boxes = Vec::new();
+    let (Layout { region, control, .. }, mut boxes) = (layout, Vec::new());
     for (index, factor) in layout.factors.inner.iter().enumerate() {
-        let function = Function::new(factor.polynomial.to_sparse());
-        boxes.extend(critical::critical_boxes(
-            &function,
-            index,
-            layout.region,
-            effort,
-            layout.control,
-        )?);
+        boxes.extend(match &factor.shape {
+            Shape::Polynomial(f) => {
+                critical_boxes(&Function::new(f.to_sparse()), index, region, effort, control)?
+            }
+            Shape::Smooth(curve) => critical_boxes_of_smooth(curve, index, region, control)?,
+        });
+        if let (Effort::Thorough, Some(last @ CriticalBox { is_clear: false, .. })) =
+            (effort, boxes.last())
+        {
+            let cause =
+                format!("curve {} is singular or ends, or is not proved smooth", factor.curves[0]);
+            return Err(refusal(&last.bounds[0], &cause));
+        }
     }
     let at_corners = boundary::intersections_at_bare_corners(layout).concat();
     let points = (0..layout.points.len()).filter(|point| !at_corners.contains(point));

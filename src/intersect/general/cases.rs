@@ -41,7 +41,7 @@ pub fn cases(tape: &Tape, control: &Control) -> Option<Vec<Tape>> {
 }
 
 /// Multiplies out each union that has an equation in it. The other unions are guards, and stay whole.
-fn conjunctions(graph: &mut Graph, condition: Id) -> Option<Vec<Id>> {
+pub fn conjunctions(graph: &mut Graph, condition: Id) -> Option<Vec<Id>> {
     let (mut pending, mut found) = (vec![condition], Vec::new());
     // A branch that turns out false is no case, but it is work.
     for _ in 0..8 * MOST_CASES {

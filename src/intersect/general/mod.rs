@@ -19,8 +19,10 @@ mod sift;
 mod undecided;
 mod zone;
 
+pub use cases::{conjunctions, parts_of};
 pub use problem::condition_of;
 pub use root::Root;
+pub use zone::place_of;
 
 use rayon::prelude::*;
 

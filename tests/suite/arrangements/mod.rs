@@ -1,5 +1,6 @@
 //! Arrangements with known counts, and random ones against a verifier.
 
+mod general;
 mod verifier;
 
 use fastrand::Rng;
