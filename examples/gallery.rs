@@ -90,11 +90,30 @@ fn surface(folder: &Path, renderer: &Renderer, control: &Control) -> zeroset::Re
         .save(folder.join("barth.png"))
 }
 
+fn general_surfaces(folder: &Path, renderer: &Renderer, control: &Control) -> zeroset::Result<()> {
+    let surface = |source: &str| Surface::new(&source.parse()?);
+    let camera = |window: &str| Camera::new(&window.parse()?, SIDE, SIDE);
+    let gyroid = surface("sin(x) cos(y) + sin(y) cos(z) + sin(z) cos(x) = 0")?;
+    let picture = renderer.picture(&gyroid, &camera("-8,8,-8,8,-8,8")?, control)?;
+    picture.save(folder.join("gyroid.png"))?;
+    let drilled =
+        surface("x^2 + y^2 + z^2 <= 3.5 and min(x^2 + y^2, y^2 + z^2, z^2 + x^2) >= 0.6")?;
+    let picture = renderer.picture(&drilled, &camera("-2,2,-2,2,-2,2")?, control)?;
+    picture.save(folder.join("drilled.png"))?;
+    let both = [
+        (surface("z = sin(x y)/2")?, Color::nth(0)),
+        (surface("max(|x|, |y|, |z|) <= 1.3")?, Color::nth(1)),
+    ];
+    let picture = renderer.picture_in_colors(&both, &camera("-3,3,-3,3,-3,3")?, control)?;
+    picture.save(folder.join("two-surfaces.png"))
+}
+
 fn main() -> zeroset::Result<()> {
     let folder = PathBuf::from(std::env::args_os().nth(1).unwrap_or_default());
     let (renderer, control) = (Renderer::new(), Control::new());
     figures(&folder, &renderer, &control)?;
     arcs(&folder, &control)?;
     encasement(&folder, &renderer, &control)?;
-    surface(&folder, &renderer, &control)
+    surface(&folder, &renderer, &control)?;
+    general_surfaces(&folder, &renderer, &control)
 }

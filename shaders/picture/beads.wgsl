@@ -1,6 +1,6 @@
 // A small ball at each speck that no sheet accounts for. The twin of src/kernel/picture/beads.rs.
 //
-// The records are the dabs of a bead, (x, y, lift, facing), and then a speck (x, y, z) for each invocation.
+// The records are the dabs of a bead, (x, y, lift, facing), and then a speck (x, y, z, paint) for each invocation.
 
 const SHEET_REACH = 3u;
 const FAINT_HITS_IN_A_SHEET = 16u;
@@ -61,7 +61,7 @@ fn face_beads(@builtin(global_invocation_id) id: vec3<u32>) {
             let nearest = depth_at(ray);
             insist(nearest <= depth);
             if nearest == depth {
-                atomicMax(&facings[index_of(ray)], dab.w);
+                atomicMax(&facings[index_of(ray)], painted(dab.w, speck.w));
             }
         }
     }

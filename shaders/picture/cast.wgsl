@@ -1,7 +1,8 @@
 // Each ray walks its bundle's cubes to the first hit. The twin of src/kernel/picture/cast.rs.
 //
 // The first records are the columns: (x, y, first record of its series, first record of its bundles).
-// A bundle is (first record of its cubes, the record after them). A series takes two records.
+// A bundle is (first record of its cubes, the record after them, first record of its ready hits or 0). A series takes
+// two records, and a record holds two hits.
 
 const COLUMN_SIDE = 128u;
 const BUNDLE_SIDE = 32u;
@@ -12,6 +13,7 @@ struct Cube {
     corner: vec3<f32>,
     half_side: vec3<f32>,
     degree: u32,
+    paint: u32,
     first_series: u32,
 }
 
@@ -28,8 +30,14 @@ fn cast_rays(@builtin(global_invocation_id) id: vec3<u32>) {
     if !is_held(ray) {
         return;
     }
-    let bundle = within.y / BUNDLE_SIDE * (COLUMN_SIDE / BUNDLE_SIDE) + within.x / BUNDLE_SIDE;
-    let hit = cast_ray(job.records[column.w + bundle].xy, column.z, vec2<f32>(ray) + 0.5);
+    let bundle = job.records[column.w + within.y / BUNDLE_SIDE * (COLUMN_SIDE / BUNDLE_SIDE) + within.x / BUNDLE_SIDE];
+    var ready = vec2(MISS, CAST);
+    if bundle.z != 0u {
+        let place = within.y % BUNDLE_SIDE * BUNDLE_SIDE + within.x % BUNDLE_SIDE;
+        let two = job.records[bundle.z + place / 2u];
+        ready = select(two.xy, two.zw, place % 2u == 1u);
+    }
+    let hit = cast_ray(bundle.xy, column.z, vec2<f32>(ray) + 0.5, ready);
     if !is_spoilt {
         atomicStore(&depths[index_of(ray)], hit.x);
         atomicStore(&facings[index_of(ray)], hit.y);
@@ -40,13 +48,14 @@ fn cube_at(record: u32, column_series: u32) -> Cube {
     let words = job.records[record];
     let level = (vec3(words.z) >> vec3(0u, 8u, 16u)) & vec3(0xffu);
     let corner = vec3(words.x & 0xffffu, words.x >> 16u, words.y);
-    return Cube(vec3<f32>(corner), vec3<f32>(vec3(1u) << level) / 2.0, words.z >> 24u, column_series + 2u * words.w);
+    let half_side = vec3<f32>(vec3(1u) << level) / 2.0;
+    return Cube(vec3<f32>(corner), half_side, (words.z >> 24u) % 8u, words.z >> 27u, column_series + 2u * words.w);
 }
 
 // The two words of its hit.
-fn cast_ray(cubes: vec2<u32>, column_series: u32, ray: vec2<f32>) -> vec2<u32> {
+fn cast_ray(cubes: vec2<u32>, column_series: u32, ray: vec2<f32>, ready: vec2<u32>) -> vec2<u32> {
     let bounds = within_bounds(ray);
-    var leave = bounds.y;
+    var leave = min(bounds.y, depth_of(ready.x));
     var nearest: Cube;
     var point = vec3(NO_ZERO);
     var left = cubes.y - cubes.x;
@@ -72,7 +81,7 @@ fn cast_ray(cubes: vec2<u32>, column_series: u32, ray: vec2<f32>) -> vec2<u32> {
     }
     insist(left == 0u);
     if point.z == NO_ZERO {
-        return vec2(MISS, CAST);
+        return ready;
     }
     return vec2(depth_word(leave), facing_of(nearest, gradient_at(nearest, point)));
 }
@@ -151,5 +160,5 @@ fn facing_of(cube: Cube, gradient: vec3<f32>) -> u32 {
     let per_ray = gradient / cube.half_side;
     let is_behind = per_ray.z > 0.0;
     let scale = select(1.0, -1.0, is_behind) / sqrt(max(dot(per_ray, per_ray), 1e-30));
-    return facing_word(per_ray.xy * scale) | select(0u, BEHIND, is_behind) | faint;
+    return painted(facing_word(per_ray.xy * scale), cube.paint) | select(0u, BEHIND, is_behind) | faint;
 }

@@ -15,6 +15,21 @@ fn depth_word(depth: f32) -> u32 {
     return u32((depth + HEADROOM) * STEPS_PER_RAY);
 }
 
+fn depth_of(word: u32) -> f32 {
+    return f32(word) / STEPS_PER_RAY - HEADROOM;
+}
+
+// One of several paints takes the two lowest bits of each of the normal's coordinates. 0 is a scene's only paint.
+fn painted(facing: u32, paint: u32) -> u32 {
+    let index = paint - 1u;
+    let cleared = facing & ~((3u << NORMAL_BITS) | 3u);
+    return select(cleared | ((index / 4u) << NORMAL_BITS) | (index % 4u), facing, paint == 0u);
+}
+
+fn paint_in(facing: u32) -> u32 {
+    return (facing >> NORMAL_BITS) % 4u * 4u + facing % 4u;
+}
+
 fn facing_word(normal: vec2<f32>) -> u32 {
     let bits = vec2<u32>(normal * NORMAL_SCALE + (NORMAL_SCALE + 0.5));
     return CAST | (bits.y << NORMAL_BITS) | bits.x;

@@ -1,12 +1,11 @@
 // From hits to colours. The twin of src/kernel/picture/shade.rs.
 //
-// The records are the taps (x, y) of 16 spirals. An invocation's result is one pixel.
+// The records are the taps (x, y) of 16 spirals, and then the colours of each paint's two sides. An invocation's
+// result is one pixel.
 
 const SAMPLES = 2u;
 const TAPS = 24u;
-
-const POSITIVE_SIDE = vec3(0.92, 0.33, 0.035);
-const NEGATIVE_SIDE = vec3(0.05, 0.25, 0.70);
+const FIRST_COLOUR = 16u * TAPS;
 
 // Averages a pixel's rays in linear light, on white.
 @compute @workgroup_size(64)
@@ -43,7 +42,8 @@ fn shade_ray(ray: vec2<u32>) -> vec3<f32> {
         + lit(normal, vec3(-0.45, -0.62, -0.64), 0.80)
         + lit(normal, vec3(0.75, -0.1, -0.65), 0.28)
         + lit(normal, vec3(0.1, 0.85, -0.52), 0.14);
-    let colour = select(POSITIVE_SIDE, NEGATIVE_SIDE, (facing & BEHIND) != 0u);
+    let side = 2u * paint_in(facing) + u32((facing & BEHIND) != 0u);
+    let colour = bitcast<vec3<f32>>(job.records[FIRST_COLOUR + side].xyz);
     return (colour * light.x + light.y) * openness(ray, depth, normal);
 }
 

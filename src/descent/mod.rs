@@ -23,7 +23,7 @@ mod tree;
 mod voxels;
 
 pub use findings::Findings;
-pub use general::{Depth, General, Linear, Members, OpenCell, Patience, Program, Tried};
+pub use general::{Depth, General, Linear, Members, OpenCell, Program, State, Tried};
 pub use polynomial::{Goal, HardCell, Polynomial};
 pub use schedule::Prepared;
 pub use subject::Subject;

@@ -39,6 +39,15 @@ impl Sink<3> for VoxelMarks {
     }
 }
 
+impl Findings<3, VoxelMarks> {
+    pub fn absorb(&mut self, other: Self) {
+        self.sink.black.absorb(other.sink.black);
+        self.sink.undecided.absorb(other.sink.undecided);
+        self.sink.unreached.extend(other.sink.unreached);
+        self.report.absorb(&other.report);
+    }
+}
+
 /// Blocks are 64 voxels a side, or 128 when there would be a great many.
 pub fn block_level(region: Region<3>) -> u8 {
     region.root().top_level().saturating_sub(4).clamp(Brick::LEVEL + 1, 7)
@@ -55,10 +64,7 @@ impl<S: Subject<3>> Descent<'_, 3, S> {
         for Finished { findings, hard } in
             self.run::<VoxelMarks>(processor, block_level(self.region), "bricks")
         {
-            all.sink.black.absorb(findings.sink.black);
-            all.sink.undecided.absorb(findings.sink.undecided);
-            all.sink.unreached.extend(findings.sink.unreached);
-            all.report.absorb(&findings.report);
+            all.absorb(findings);
             all_hard.push(hard);
         }
         all_hard

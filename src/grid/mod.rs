@@ -3,6 +3,7 @@
 mod black_band;
 mod canvas;
 mod coordinates;
+mod cube;
 mod drawing;
 mod lattice;
 mod mask;

@@ -4,27 +4,9 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 use std::ops::Range;
 
+pub use super::cube::Tubes;
+use super::cube::{Cube, LEVEL, SIDE};
 use super::{Cell, Counts, Mask, Pixel, Region, Report, Volume, bit_runs};
-
-const LEVEL: u8 = 5;
-const SIDE: u32 = 1 << LEVEL;
-
-/// `[x][y]` is a tube along z, with a bit for each voxel.
-pub type Tubes = [[u32; SIDE as usize]; SIDE as usize];
-
-/// Returns how many voxels were new.
-fn unite(own: &mut Tubes, other: &Tubes) -> u64 {
-    let before = count_all(own);
-    own.as_flattened_mut().iter_mut().zip(other.as_flattened()).for_each(|(a, b)| *a |= b);
-    count_all(own) - before
-}
-
-fn count_all(tubes: &Tubes) -> u64 {
-    pulp::Arch::new().dispatch(
-        #[inline(always)]
-        || tubes.as_flattened().iter().map(|tube| tube.count_ones()).sum::<u32>().into(),
-    )
-}
 
 /// A bit for each tube that is not empty. Inlined, this is vectorised with gathers, and takes four times as long.
 #[inline(never)]
@@ -35,7 +17,7 @@ fn occupied(plane: &[u32; SIDE as usize]) -> u32 {
 /// A set of voxels, as cubes of bits filed under their least corner.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct VoxelSet {
-    cubes: BTreeMap<[u32; 3], Box<Tubes>>,
+    cubes: BTreeMap<[u32; 3], Cube>,
     /// Kept up while each cube is in the cache, since a large set takes long to read again.
     count: u64,
 }
@@ -68,13 +50,14 @@ impl VoxelSet {
             }
             return self.add_cube(key, &tubes);
         }
-        let tubes = self.cubes.entry(key).or_insert_with(|| Box::new([[0; _]; _]));
-        cells.for_each_line(|line| {
-            let [x, y, _] = line.start.map(|index| index as usize);
-            let tube = &mut tubes[left + x][front + y];
-            let new = (line.bits as u32) << bottom & !*tube;
-            *tube |= new;
-            self.count += u64::from(new.count_ones());
+        self.cubes.entry(key).or_insert_with(|| Cube::new(&[[0; _]; _])).edit(|tubes| {
+            cells.for_each_line(|line| {
+                let [x, y, _] = line.start.map(|index| index as usize);
+                let tube = &mut tubes[left + x][front + y];
+                let new = (line.bits as u32) << bottom & !*tube;
+                *tube |= new;
+                self.count += u64::from(new.count_ones());
+            });
         });
     }
 
@@ -86,10 +69,10 @@ impl VoxelSet {
     pub fn add_cube(&mut self, corner: [u32; 3], tubes: &Tubes) {
         debug_assert_eq!(Self::split(corner).0, corner);
         self.count += match self.cubes.entry(corner) {
-            Entry::Occupied(own) => unite(own.into_mut(), tubes),
+            Entry::Occupied(own) => own.into_mut().unite(tubes),
             // No cube is kept empty, so that equal sets have equal cubes.
             Entry::Vacant(_) if *tubes == [[0; _]; _] => 0,
-            Entry::Vacant(place) => count_all(place.insert(Box::new(*tubes))),
+            Entry::Vacant(place) => place.insert(Cube::new(tubes)).count(),
         };
     }
 
@@ -121,8 +104,7 @@ impl VoxelSet {
     pub fn absorb(&mut self, other: Self) {
         self.count += other.count;
         for (corner, tubes) in other.cubes {
-            let drop_shared =
-                |own: &mut Box<Tubes>| self.count -= count_all(&tubes) - unite(own, &tubes);
+            let drop_shared = |own: &mut Cube| self.count -= tubes.count() - own.unite(&tubes);
             self.cubes.entry(corner).and_modify(drop_shared).or_insert(tubes);
         }
     }
@@ -131,18 +113,20 @@ impl VoxelSet {
         self.cubes.retain(|corner, tubes| {
             let theirs =
                 other.cubes.get(corner).into_iter().flat_map(|theirs| theirs.as_flattened());
-            tubes.as_flattened_mut().iter_mut().zip(theirs).for_each(|(a, b)| *a &= !b);
+            tubes.edit(|own| {
+                own.as_flattened_mut().iter_mut().zip(theirs).for_each(|(a, b)| *a &= !b)
+            });
             tubes.as_flattened().iter().any(|&tube| tube != 0)
         });
-        self.count = self.cubes.values().map(|tubes| count_all(tubes)).sum();
+        self.count = self.cubes.values().map(Cube::count).sum();
     }
 
     fn count_in(&self, region: Region<3>) -> u64 {
-        let in_cube = |(corner, tubes): (&[u32; 3], &Tubes)| {
+        let in_cube = |(corner, tubes): (&[u32; 3], &Cube)| {
             let common = Region { start: *corner, end: corner.map(|index| index + SIDE) }
                 .intersection(region);
             if common.area() == u64::from(SIDE.pow(3)) {
-                return count_all(tubes);
+                return tubes.count();
             }
             let [xs, ys, zs] = [0, 1, 2].map(|k| {
                 (common.start[k] - corner[k]) as usize
@@ -154,22 +138,37 @@ impl VoxelSet {
         };
         self.cubes
             .range([region.start[0] / SIDE * SIDE, 0, 0]..[region.end[0], 0, 0])
-            .map(|(corner, tubes)| in_cube((corner, tubes)))
+            .map(in_cube)
             .sum()
     }
 
     /// The cubes that the plane `x` passes through.
-    fn cubes_at(&self, x: u32) -> impl Iterator<Item = (&[u32; 3], &Tubes)> {
+    fn cubes_at(&self, x: u32) -> impl Iterator<Item = (&[u32; 3], &Cube)> {
         let left = x / SIDE * SIDE;
-        self.cubes.range([left, 0, 0]..[left + 1, 0, 0]).map(|(corner, tubes)| (corner, &**tubes))
+        self.cubes.range([left, 0, 0]..[left + 1, 0, 0])
     }
 
     /// Gives `visit` the x, the y and the range of z of each run along z in the [`Self::SLAB`] planes around `x`.
-    /// Those of one plane come as in [`Self::runs`]. This is faster, since it reads each cube from end to end.
+    /// Those of one plane come as in [`Self::runs`], except that a run goes on through a stack of full cubes.
+    /// This is faster, since it reads each cube from end to end.
     #[inline(always)]
     pub fn for_each_run_in_slab(&self, x: u32, mut visit: impl FnMut(u32, u32, Range<u32>)) {
-        for (&[left, front, bottom], tubes) in self.cubes_at(x) {
-            for (x, plane) in (left..).zip(tubes) {
+        let mut cubes = self.cubes_at(x).peekable();
+        while let Some((&[left, front, bottom], tubes)) = cubes.next() {
+            if tubes.is_full() {
+                let mut top = bottom + SIDE;
+                while cubes
+                    .next_if(|(at, cube)| cube.is_full() && **at == [left, front, top])
+                    .is_some()
+                {
+                    top += SIDE;
+                }
+                for x in left..left + SIDE {
+                    (front..front + SIDE).for_each(|y| visit(x, y, bottom..top));
+                }
+                continue;
+            }
+            for (x, plane) in (left..).zip(tubes.iter()) {
                 let mut rest = occupied(plane);
                 while rest != 0 {
                     let y = rest.trailing_zeros();
@@ -201,14 +200,15 @@ impl VoxelSet {
     }
 }
 
-/// A three-valued drawing of a surface: a black voxel meets it, and a white one does not. Two are
+/// A three-valued drawing of a surface or a solid: a black voxel meets it, and a white one does not. Two are
 /// equal when they have the same voxels.
 #[derive(Clone, Debug)]
 pub struct Voxels {
     pub(crate) volume: Volume,
     pub(crate) black: VoxelSet,
     pub(crate) undecided: VoxelSet,
-    /// Disjoint boxes that a stop left unexamined. Whatever in them is not black is undecided.
+    /// Disjoint boxes that a stop left unexamined, or that were given up whole.
+    /// Whatever in them is not black is undecided.
     pub(crate) unreached: Vec<Region<3>>,
     pub(crate) report: Report,
 }
@@ -312,5 +312,29 @@ mod tests {
             count += runs.iter().map(|(_, zs)| zs.len() as u64).sum::<u64>();
         }
         assert_eq!(by_cube.count_in(Region::of_size([96; 3])), count);
+    }
+
+    #[test]
+    fn a_solid_holds_bits_only_on_its_boundary_however_it_was_added() {
+        let solid = Region { start: [20, 32, 5], end: [64, 64, 130] };
+        let (mut whole, mut by_planes) = (VoxelSet::default(), VoxelSet::default());
+        whole.add_region(solid);
+        for x in 20..64 {
+            by_planes.add_region(Region { start: [x, 32, 5], end: [x + 1, 64, 130] });
+        }
+        for set in [&whole, &by_planes] {
+            assert_eq!(set.cubes.values().filter(|cube| cube.is_full()).count(), 3);
+            assert_eq!(set.count(), solid.area());
+        }
+        let mut runs = Vec::new();
+        whole.for_each_run_in_slab(32, |x, y, zs| runs.extend(((x, y) == (40, 50)).then_some(zs)));
+        assert_eq!(runs, [5..32, 32..128, 128..130]);
+
+        let mut voxel = VoxelSet::default();
+        voxel.add_region(Cell::single([40, 50, 70]).region());
+        whole.subtract(&voxel);
+        assert!(!whole.contains([40, 50, 70]) && whole.count() == solid.area() - 1);
+        whole.absorb(voxel);
+        assert!(whole == by_planes);
     }
 }

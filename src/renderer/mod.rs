@@ -17,7 +17,7 @@ use crate::grid::{Drawing, Polyline, Shard, View, Volume, Voxels};
 use crate::input::Relation;
 use crate::kernel::Accelerator;
 use crate::output::{self, Color, Figure, PyramidSummary};
-use crate::surface::{Camera, MeshCounts, Picture, Surface};
+use crate::surface::{Camera, MeshCounts, Picture, Surface, render_picture};
 use threads::Threads;
 
 /// Draws relations. It keeps its threads and its GPU device, so make one and share it.
@@ -124,7 +124,22 @@ impl Renderer {
         camera: &Camera,
         control: &Control,
     ) -> Result<Picture> {
-        self.install(|| surface.picture(camera, &self.accelerator, control))
+        self.install(|| render_picture(&[(surface, None)], camera, &self.accelerator, control))
+    }
+
+    /// One picture of several `surfaces`, in at most 16 different colours. They are opaque, and a surface's
+    /// negative side is paler.
+    pub fn picture_in_colors(
+        &self,
+        surfaces: &[(Surface, Color)],
+        camera: &Camera,
+        control: &Control,
+    ) -> Result<Picture> {
+        let coloured = Vec::from_iter(surfaces.iter().map(|(surface, color)| {
+            let [red, green, blue, _] = color.rgba();
+            (surface, Some([red, green, blue]))
+        }));
+        self.install(|| render_picture(&coloured, camera, &self.accelerator, control))
     }
 
     /// Writes a mesh of `surface` through its `voxels`, as `.ply`, `.stl` or `.obj`. The mesh is streamed,

@@ -12,7 +12,7 @@ mod voxelise;
 use std::sync::Arc;
 
 pub use mesh::{MeshCounts, MeshPart};
-pub use picture::{Camera, Clip, Picture};
+pub use picture::{Camera, Clip, Picture, render as render_picture};
 
 use crate::algebra::square_free_factors;
 use crate::control::Control;
@@ -125,18 +125,6 @@ impl Surface {
         control: &Control,
     ) -> Voxels {
         voxelise::voxelise(self, volume, accelerator.processor(), effort, control)
-    }
-
-    pub(crate) fn picture(
-        &self,
-        camera: &Camera,
-        accelerator: &Accelerator,
-        control: &Control,
-    ) -> Result<Picture> {
-        if self.rest.is_some() {
-            return Err(Error::invalid("a picture needs a polynomial equation"));
-        }
-        picture::render(self, camera, accelerator, control)
     }
 
     /// Streams a mesh through the enclosed voxels to `sink`, in parts.

@@ -19,6 +19,20 @@ pub fn zeros_of<'a>(
     Polynomial { function, goal: Goal::Zero, lattice, control, search: search_voxel }
 }
 
+/// The same for the points where it is positive.
+pub fn positive_part_of<'a>(
+    function: &'a Function<3>,
+    lattice: &'a Lattice<3>,
+    control: &'a Control,
+) -> Polynomial<'a, 3> {
+    Polynomial { goal: Goal::Positive, ..zeros_of(function, lattice, control) }
+}
+
+/// Whether points that are proved `positive` and `negative` show that a voxel meets the goal.
+fn meets(goal: Goal, [positive, negative]: [bool; 2]) -> bool {
+    positive && (negative || goal == Goal::Positive)
+}
+
 fn search_voxel(
     subject: &Polynomial<'_, 3>,
     voxel: Cell<3>,
@@ -29,7 +43,7 @@ fn search_voxel(
         local.rebuild(&spans());
     }
     let signs = corner_signs(&local.model);
-    if signs.contains(&Some(true)) && signs.contains(&Some(false)) {
+    if meets(subject.goal, [true, false].map(|sign| signs.contains(&Some(sign)))) {
         Ok(Some(true))
     } else if signs.contains(&None) && subject.function.is_exact() {
         // A corner that is still in doubt is most likely an exact zero, which no search would settle.
@@ -55,7 +69,7 @@ fn corner_signs(model: &Model<3>) -> [Option<bool>; 8] {
     })
 }
 
-/// Whether the voxel has a zero, if that can be proved. Each box goes through the kernel as 4³ cells.
+/// Whether the voxel meets the goal, if that can be proved. Each box goes through the kernel as 4³ cells.
 fn probe(
     subject: &Polynomial<'_, 3>,
     voxel: Local<3>,
@@ -76,7 +90,7 @@ fn probe(
         let signs = Brick::new(&local.model, [2; 3]).on_cpu();
         let tubes = || signs.iter().flat_map(|plane| &plane[..4]);
         seen = [0, 1].map(|sign| seen[sign] || tubes().any(|masks| masks[sign] != 0));
-        if seen == [true; 2] {
+        if meets(subject.goal, seen) {
             return Ok(Some(true));
         } else if depth == 60 {
             pending.push_front((local, depth, index));
@@ -115,7 +129,9 @@ fn probe(
         };
         *depth >= 8 && matches!(signs(), [Ok(a), Ok(b), Ok(c)] if a.is_eq() || a != b || a != c)
     };
-    let found = subject.function.is_exact() && pending.iter().take(16).any(is_witness);
+    let found = subject.goal == Goal::Zero
+        && subject.function.is_exact()
+        && pending.iter().take(16).any(is_witness);
     subject.control.check().map(|()| found.then_some(true))
 }
 

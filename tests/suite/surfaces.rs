@@ -10,12 +10,12 @@ use zeroset::{Camera, Clip, Control, Cuboid, Picture, Pixel, Renderer, Surface, 
 use crate::command::Shell;
 use crate::support::{RENDERERS, fraction};
 
-fn surface(source: &str) -> Surface {
+pub fn surface(source: &str) -> Surface {
     Surface::new(&source.parse().unwrap()).unwrap()
 }
 
 /// Over −2 to 2, on every backend.
-fn voxels(source: &str, size: [u32; 3]) -> Vec<Voxels> {
+pub fn voxels(source: &str, size: [u32; 3]) -> Vec<Voxels> {
     let volume = Volume::new(&Cuboid::default(), size).unwrap();
     let drawn: Vec<Voxels> = RENDERERS
         .iter()
@@ -27,12 +27,12 @@ fn voxels(source: &str, size: [u32; 3]) -> Vec<Voxels> {
     drawn
 }
 
-fn all(size: [u32; 3]) -> impl Iterator<Item = [u32; 3]> {
+pub fn all(size: [u32; 3]) -> impl Iterator<Item = [u32; 3]> {
     (0..size.iter().product())
         .map(move |k: u32| [k / size[2] / size[1], k / size[2] % size[1], k % size[2]])
 }
 
-fn line(index: u32, side: u32) -> Rational {
+pub fn line(index: u32, side: u32) -> Rational {
     Rational::from((4 * index, side)) - 2
 }
 
@@ -261,7 +261,7 @@ fn limits_and_stops() {
 }
 
 /// On every backend.
-fn pictures(source: &str, camera: &Camera) -> Vec<Picture> {
+pub fn pictures(source: &str, camera: &Camera) -> Vec<Picture> {
     let draw = |(index, renderer): (usize, &Renderer)| {
         let picture = renderer.picture(&surface(source), camera, &Control::new()).unwrap();
         assert_eq!(picture.report().warnings(), [""; 0]);
@@ -290,7 +290,7 @@ fn a_picture_has_no_holes_and_shows_thin_parts() {
 }
 
 /// Pixels in which a colour differs by more than rounding would make it.
-fn unlike_pixels(first: &Picture, second: &Picture) -> usize {
+pub fn unlike_pixels(first: &Picture, second: &Picture) -> usize {
     let pixels = first.rgba().chunks(4).zip(second.rgba().chunks(4));
     pixels.filter(|(a, b)| (0..4).any(|k| a[k].abs_diff(b[k]) > 4)).count()
 }

@@ -53,6 +53,11 @@ impl Styling {
     }
 
     pub fn color(&self, index: usize) -> Color {
-        index.checked_rem(self.color.len()).map_or(Color::nth(index), |index| self.color[index])
+        in_turn(&self.color, index)
     }
+}
+
+/// From the colours that were `given`, or else from the usual ones.
+pub fn in_turn(given: &[Color], index: usize) -> Color {
+    index.checked_rem(given.len()).map_or(Color::nth(index), |index| given[index])
 }

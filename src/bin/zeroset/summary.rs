@@ -1,9 +1,10 @@
 //! What `plot` and `surface` say of a drawing.
 
+use std::path::Path;
 use std::time::Instant;
 
 use serde_json::{Map, Value, json};
-use zeroset::{Counts, Report, StageReport};
+use zeroset::{Counts, Picture, Report, StageReport, Summary, Voxels};
 
 use crate::console;
 
@@ -30,7 +31,7 @@ impl Laps {
 }
 
 /// One line that starts with `what` and says where the work ran, then any warnings.
-pub fn print_run(what: &str, report: &Report, seconds: f64) {
+fn print_run(what: &str, report: &Report, seconds: f64) {
     let processor = report.adapter().unwrap_or("the CPU");
     console::note(format_args!("{what}, {seconds:.3} s on {processor}"));
     for warning in report.warnings() {
@@ -53,6 +54,26 @@ pub fn print(what: &str, cells: &str, counts: Counts, report: &Report, seconds: 
             "hint: there is no solution in this window; try another --window{fit}"
         ));
     }
+}
+
+pub fn print_picture(path: &Path, picture: &Picture, seconds: f64) {
+    let [width, height] = picture.size();
+    print_run(&format!("{}: {width}x{height}", path.display()), picture.report(), seconds);
+    if picture.rgba().iter().all(|&byte| byte == u8::MAX) {
+        console::note(format_args!(
+            "hint: nothing shows in this window; try another --window, --view or --clip"
+        ));
+    }
+}
+
+/// Their counts and their times, added up.
+pub fn of_voxels(all: &[Voxels]) -> Summary {
+    let (mut total, mut one) = (Summary::default(), Summary::default());
+    for voxels in all {
+        (one.counts, one.report) = (voxels.counts(), voxels.report().clone());
+        total.add(&one);
+    }
+    total
 }
 
 pub fn json(counts: Counts, report: &Report) -> Value {

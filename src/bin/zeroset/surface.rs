@@ -4,24 +4,29 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
-use zeroset::{Camera, ChebyshevDrawing, Clip, Cuboid, Figure, Method, Renderer, Volume, Voxels};
+use zeroset::{
+    Camera, ChebyshevDrawing, Clip, Color, Control, Cuboid, Figure, Method, Picture, Relation,
+    Renderer, Summary, Volume, Voxels,
+};
 
-use crate::arguments::{self, Running};
+use crate::arguments::{self, Effort, Running};
 use crate::failure::{Failure, Outcome};
 use crate::processor::Processor;
 use crate::reading::Reading;
 use crate::summary::{self, Laps};
 use crate::watch::Watch;
-use crate::{chebyshev, console};
+use crate::{chebyshev, console, styling};
 
-/// Draw an algebraic surface as certified voxels, a mesh or a picture
+/// Draw surfaces and solids as certified voxels, a mesh or a picture
 #[derive(Args)]
 #[command(after_help = "Examples:
   zeroset surface 'x^2 = y^2 z' -o umbrella.png
+  zeroset surface 'z = sin(x y)' 'max(|x|, |y|, |z|) <= 1' --color teal,orange -o two.png
   zeroset surface '(x^2 + y^2 + z^2 + 3/4)^2 = 4(x^2 + y^2)' --size 128 -o torus.ply")]
 pub struct Surface {
-    /// The equation in x, y and z, @FILE, or - for standard input
-    source: String,
+    /// The relation in x, y and z, @FILE, or - for standard input; several get a colour each
+    #[arg(value_name = "SOURCE", required = true)]
+    sources: Vec<String>,
     /// Voxels (.npy, .voxels), a mesh (.ply, .stl, .obj) or a picture (.png)
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
@@ -37,11 +42,16 @@ pub struct Surface {
     /// The part of the window that a picture shows [default: sphere]
     #[arg(long, value_enum)]
     clip: Option<ClipName>,
+    /// Colours to use in turn, as names or #rrggbb
+    #[arg(long, value_name = "COLOR,...", value_delimiter = ',')]
+    color: Vec<Color>,
     /// How to draw: Herath's methods use a Chebyshev grid, and write .png, .json or .csv
     #[arg(long, value_enum, default_value = "tiles")]
     method: MethodName,
     #[command(flatten)]
     processor: Processor,
+    #[command(flatten)]
+    effort: Effort,
     #[command(flatten)]
     running: Running,
     #[command(flatten)]
@@ -135,6 +145,14 @@ impl Surface {
         if !is_tiles {
             console::warn_unused(&self.processor.gpu_options(), "with this --method");
         }
+        let has_colors = is_tiles && is_png;
+        if self.sources.len() > 1 && !has_colors {
+            return Err(Failure::bad_input(
+                "this output holds one relation; join the sources with `or`, or draw each by itself",
+            ));
+        }
+        let unused = [("--color", !self.color.is_empty() && !has_colors)];
+        console::warn_unused(&unused, "on voxels or cells");
         if is_png && is_tiles {
             return Ok(());
         } else if self.clip == Some(ClipName::Sphere) {
@@ -150,39 +168,30 @@ impl Surface {
         self.processor.prepare()?;
         let (watch, mut laps) = (Watch::start_keeping_partial(self.running.timeout), Laps::start());
         self.check_options()?;
-        let relation = self.reading.relation(&self.source, &watch.control)?;
-        let window: Cuboid =
-            crate::arguments::window(self.window.as_deref(), std::slice::from_ref(&relation))?;
+        let control = &watch.control;
+        let relations =
+            self.each(&self.sources, |source| self.reading.relation(source, control))?;
+        let window: Cuboid = arguments::window(self.window.as_deref(), &relations)?;
         if self.method != MethodName::Tiles {
-            let method = if self.method == MethodName::Vtts {
-                Method::Cells
-            } else {
-                Method::EdgesBySubdivision
-            };
-            ChebyshevDrawing::check_save(&self.output)?;
-            let nodes = chebyshev::nodes(&self.size::<3>(256)?)?;
-            let drawing = self.running.cpu_renderer()?.install(|| {
-                ChebyshevDrawing::of_surface(&relation, &window, nodes, method, &watch.control)
-            })?;
-            return chebyshev::finish(&drawing, &self.output, watch, self.running.json);
+            return self.on_chebyshev_grid(&relations[0], &window, watch);
         }
-        let (target, control) = (self.target(&window)?, &watch.control);
-        let surface = zeroset::Surface::with(&relation, control)?;
+        let target = self.target(&window)?;
+        let surfaces =
+            self.each(&relations, |relation| Ok(zeroset::Surface::with(relation, control)?))?;
         laps.end("input");
-        let renderer = self.processor.renderer(self.running.builder())?;
+        let renderer = self.processor.renderer(self.effort.applied_to(self.running.builder()))?;
         laps.end("start");
         let mut answer = json!({ "window": window.to_string() });
         let volume = match &target {
             Target::Voxels(volume) | Target::Mesh(volume) => volume,
             Target::Picture(camera) => {
-                let picture = renderer.picture(&surface, camera, control)?;
+                let picture = self.picture(surfaces, camera, &renderer, control)?;
                 laps.end("draw");
                 picture.save(&self.output)?;
                 laps.end("output");
-                let ([width, height], seconds) = (picture.size(), watch.finish());
-                let what = format!("{}: {width}x{height}", self.output.display());
-                summary::print_run(&what, picture.report(), seconds);
-                answer["size"] = json!([width, height]);
+                let seconds = watch.finish();
+                summary::print_picture(&self.output, &picture, seconds);
+                answer["size"] = json!(picture.size());
                 return self.answer([
                     answer,
                     summary::run_json(picture.report()),
@@ -190,7 +199,8 @@ impl Surface {
                 ]);
             }
         };
-        let voxels = renderer.voxels(&surface, volume, control);
+        let voxels =
+            Vec::from_iter(surfaces.iter().map(|one| renderer.voxels(one, volume, control)));
         laps.end("draw");
         let mut what = format!(
             "{}: {}",
@@ -199,17 +209,67 @@ impl Surface {
         );
         answer["size"] = json!(volume.size());
         if matches!(target, Target::Mesh(_)) {
-            let mesh = renderer.save_mesh(&surface, &voxels, &self.output, control)?;
+            let mesh = renderer.save_mesh(&surfaces[0], &voxels[0], &self.output, control)?;
             what += &format!(", {} triangles", mesh.triangles);
             (answer["vertices"], answer["triangles"]) =
                 (mesh.vertices.into(), mesh.triangles.into());
         } else {
-            voxels.save(&self.output)?;
+            voxels[0].save(&self.output)?;
         }
         laps.end("output");
-        let (seconds, counts) = (watch.finish(), voxels.counts());
-        summary::print(&what, "voxels", counts, voxels.report(), seconds);
-        self.answer([answer, summary::json(counts, voxels.report()), laps.json(seconds)])
+        let (seconds, Summary { counts, report, .. }) =
+            (watch.finish(), summary::of_voxels(&voxels));
+        summary::print(&what, "voxels", counts, &report, seconds);
+        self.answer([answer, summary::json(counts, &report), laps.json(seconds)])
+    }
+
+    /// Does `work` on the item of each source. If there are several, an error says which.
+    fn each<T, U>(&self, items: &[T], work: impl Fn(&T) -> Outcome<U>) -> Outcome<Vec<U>> {
+        let named = |(index, item)| match work(item) {
+            Err(failure) if self.sources.len() > 1 => {
+                Err(failure.within(&format!("surface {index}")))
+            }
+            outcome => outcome,
+        };
+        items.iter().enumerate().map(named).collect()
+    }
+
+    /// A lone source has none, unless one is given.
+    fn color(&self, index: usize) -> Option<Color> {
+        let is_plain = self.sources.len() == 1 && self.color.is_empty();
+        (!is_plain).then(|| styling::in_turn(&self.color, index))
+    }
+
+    fn picture(
+        &self,
+        surfaces: Vec<zeroset::Surface>,
+        camera: &Camera,
+        renderer: &Renderer,
+        control: &Control,
+    ) -> zeroset::Result<Picture> {
+        if self.color(0).is_none() {
+            return renderer.picture(&surfaces[0], camera, control);
+        }
+        let colors = (0..).map_while(|index| self.color(index));
+        renderer.picture_in_colors(
+            &Vec::from_iter(surfaces.into_iter().zip(colors)),
+            camera,
+            control,
+        )
+    }
+
+    fn on_chebyshev_grid(&self, relation: &Relation, window: &Cuboid, watch: Watch) -> Outcome {
+        let method = if self.method == MethodName::Vtts {
+            Method::Cells
+        } else {
+            Method::EdgesBySubdivision
+        };
+        ChebyshevDrawing::check_save(&self.output)?;
+        let nodes = chebyshev::nodes(&self.size::<3>(256)?)?;
+        let drawing = self.running.cpu_renderer()?.install(|| {
+            ChebyshevDrawing::of_surface(relation, window, nodes, method, &watch.control)
+        })?;
+        chebyshev::finish(&drawing, &self.output, watch, self.running.json)
     }
 
     fn answer(&self, objects: [Value; 3]) -> Outcome {

@@ -6,13 +6,12 @@
 mod algebraic;
 mod faces;
 
-use std::sync::Arc;
 use std::time::Instant;
 
 use rayon::prelude::*;
 
 use super::job::Job;
-use crate::descent::{Depth, Findings, General, Members, OpenCell, Patience, Program, Tried};
+use crate::descent::{Findings, General, Members, OpenCell, Tried};
 use crate::expression::{Aim, Family, Graph, Id, Tape};
 use crate::grid::{Canvas, Stage, Strokes};
 
@@ -99,31 +98,11 @@ impl<'a> Unsettled<'a> {
             phase.advance(1);
             tried.record(&mut findings)
         };
-        let simplify = |mut cell: OpenCell<2>| {
-            let outcome = subject.simplify(&mut cell);
-            (cell, outcome)
-        };
-        let mut cells =
-            record(Tried::new(in_turns(groups).into_par_iter().map(simplify).collect::<Vec<_>>()));
+        let mut cells = record(subject.simplify_all(groups));
         cells = record(algebraic::decide(job, &subject, cells));
-
-        let patience = Patience::new(16 * job.effort);
-        cells = record(patience.try_in_parallel(cells, |cell| faces::decide(job, &subject, cell)));
-        let depth = Depth::new(1024 * job.effort);
-        cells = record(
-            patience.try_in_parallel(cells, |cell| subject.search(&cell.program, cell.at, depth)),
-        );
-        let depth = Depth::new(32 * job.effort).in_bigfloats();
-        cells = record(
-            patience.try_in_parallel(cells, |cell| subject.search(&cell.program, cell.at, depth)),
-        );
-        // Rewriting may have parted what the intermediate value theorem needs whole.
-        if let Some(written) = written.filter(|_| !cells.is_empty()) {
-            let program = Arc::new(Program::new(written));
-            cells = record(patience.try_in_parallel(cells, |cell| {
-                subject.search_anew(OpenCell { at: cell.at, program: program.clone() }, Depth::LOOK)
-            }));
-        }
+        let by_faces = |cell: &OpenCell<2>| faces::decide(job, &subject, cell);
+        cells = record(subject.patience().try_in_parallel(cells, by_faces));
+        cells = subject.search_patiently(cells, written, record);
         cells.iter().for_each(|cell| findings.give_up(cell.at));
         findings.report.lap(Stage::Intervals, &mut clock);
         paint(findings, canvas);
@@ -133,16 +112,4 @@ impl<'a> Unsettled<'a> {
 fn paint(findings: Findings<2, Strokes>, canvas: &mut Canvas) {
     canvas.paint_all(findings.sink);
     canvas.report.absorb(&findings.report);
-}
-
-/// One cell from each group in turn, small groups first. So the lone pixels that a stage can decide come
-/// before a hopeless line has used up its patience.
-fn in_turns(groups: Vec<Vec<OpenCell<2>>>) -> Vec<OpenCell<2>> {
-    let ranked = |group: Vec<OpenCell<2>>| {
-        let size = group.len();
-        group.into_iter().enumerate().map(move |(turn, cell)| ((turn, size), cell))
-    };
-    let mut cells = Vec::from_iter(groups.into_iter().flat_map(ranked));
-    cells.sort_by_key(|(rank, _)| *rank);
-    cells.into_iter().map(|(_, cell)| cell).collect()
 }

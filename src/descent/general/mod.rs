@@ -27,8 +27,9 @@ pub use pairs::Linear;
 pub use patience::{Patience, Tried};
 pub use program::Program;
 pub use search::Depth;
+pub use state::State;
 
-use self::state::{Knowledge, State};
+use self::state::Knowledge;
 use super::findings::{Findings, Sink};
 use super::subject::{Proved, Settled, Subject};
 use super::tree::Descent;

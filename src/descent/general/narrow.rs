@@ -151,7 +151,7 @@ impl<const N: usize> General<'_, N> {
     }
 
     /// Returns whether that changed the condition.
-    pub(super) fn rewrite(&self, state: &mut State<N>, aim: Aim) -> bool {
+    pub fn rewrite(&self, state: &mut State<N>, aim: Aim) -> bool {
         let program = self.rewritten(&state.program, aim);
         let is_new = program.tape != state.program.tape;
         if is_new {

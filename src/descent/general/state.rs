@@ -134,6 +134,16 @@ impl<const N: usize> State<N> {
         self.knowledge.iter().filter_map(Knowledge::model)
     }
 
+    /// A condition that means the same as the whole one on this box.
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// For the value with this `index` among the program's.
+    pub fn model_of(&self, index: usize) -> Option<&Model<N>> {
+        self.knowledge[index].model()
+    }
+
     pub(super) fn knowledge_of(&self, value: Id) -> &Knowledge<N> {
         &self.knowledge[self.program.index_of(value)]
     }
@@ -152,7 +162,7 @@ impl<const N: usize> State<N> {
         !self.knowledge.is_empty() && self.knowledge.iter().all(is_open)
     }
 
-    pub(super) fn has_noise(&self) -> bool {
+    pub fn has_noise(&self) -> bool {
         self.knowledge.iter().any(|knowledge| matches!(knowledge, Knowledge::Noise))
     }
 

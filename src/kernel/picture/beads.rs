@@ -3,6 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::hit::{BEAD, FAINT, Hits, STEPS_PER_RAY, depth_word, facing_word};
+use super::scene::Speck;
 use crate::control::{Control, Stoppable};
 
 /// A sheet is looked for this many rays to each side of a speck, and twice as far in depth.
@@ -45,18 +46,19 @@ fn square(reach: i32) -> impl Iterator<Item = [i32; 2]> {
     (-reach..=reach).flat_map(move |y| (-reach..=reach).map(move |x| [x, y]))
 }
 
-pub fn add_beads(hits: &mut Hits, specks: &[[u32; 3]], control: &Control) -> Stoppable<()> {
-    let is_alone = |speck: &&[u32; 3]| control.check().is_ok() && !is_on_sheet(hits, **speck);
+pub fn add_beads(hits: &mut Hits, specks: &[Speck], control: &Control) -> Stoppable<()> {
+    let is_alone = |speck: &&Speck| control.check().is_ok() && !is_on_sheet(hits, speck.at);
     let (beads, dabs) = (Vec::from_iter(specks.iter().filter(is_alone)), dabs(hits.size));
-    for &speck in beads {
+    for speck in beads {
         control.check()?;
         for dab in &dabs {
-            let Some(index) = ray_beside(hits, speck, dab.offset) else { continue };
-            let depth = depth_word(speck[2] as f32) - dab.lift;
+            let Some(index) = ray_beside(hits, speck.at, dab.offset) else { continue };
+            let depth = depth_word(speck.at[2] as f32) - dab.lift;
+            let facing = speck.paint().on(dab.facing);
             if depth < hits.depths[index] {
-                (hits.depths[index], hits.facings[index]) = (depth, dab.facing);
+                (hits.depths[index], hits.facings[index]) = (depth, facing);
             } else if depth == hits.depths[index] {
-                hits.facings[index] = hits.facings[index].max(dab.facing);
+                hits.facings[index] = hits.facings[index].max(facing);
             }
         }
     }

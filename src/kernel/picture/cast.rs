@@ -1,6 +1,6 @@
 //! Each ray walks its bundle's cubes to the first hit. The twin of `shaders/picture/cast.wgsl`.
 
-use super::hit::{BEHIND, CAST, FAINT, MISS, depth_word, dot, facing_word};
+use super::hit::{FAINT, depth_of, depth_word, dot, facing_by};
 use super::march::first_zero;
 use super::scene::{COLUMN_SIDE, Column, Cube, Scene, bundle_of};
 use crate::kernel::{Series, TERMS};
@@ -16,14 +16,19 @@ pub fn cast_row(scene: &Scene, y: u32, depths: &mut [u32], facings: &mut [u32]) 
     for (x, (depth, facing)) in (0..).zip(depths.iter_mut().zip(facings)) {
         let column = &columns[(x / COLUMN_SIDE) as usize];
         let cubes = &column.bundles[bundle_of([x, y])];
-        [*depth, *facing] =
-            if cubes.is_empty() { [MISS, CAST] } else { cast_ray(scene, column, cubes, [x, y]) };
+        [*depth, *facing] = if cubes.is_empty() {
+            column.ready_hit([x, y])
+        } else {
+            cast_ray(scene, column, cubes, [x, y])
+        };
     }
 }
 
 /// The two words of its hit.
 fn cast_ray(scene: &Scene, column: &Column, cubes: &[Cube], ray: [u32; 2]) -> [u32; 2] {
     let [enter, mut leave] = within_bounds(scene, ray);
+    let ready = column.ready_hit(ray);
+    leave = leave.min(depth_of(ready[0]));
     let mut nearest = None;
     for cube in cubes {
         let front = cube.front as f32;
@@ -48,7 +53,7 @@ fn cast_ray(scene: &Scene, column: &Column, cubes: &[Cube], ray: [u32; 2]) -> [u
     }
     match nearest {
         Some((cube, point)) => [depth_word(leave), facing(cube, gradient(column, cube, point))],
-        None => [MISS, CAST],
+        None => ready,
     }
 }
 
@@ -77,7 +82,7 @@ fn times_plus(sum: Series, factor: f32, term: Series) -> Series {
 /// The cube's polynomial as one in w.
 fn along_ray(column: &Column, cube: &Cube, [u, v]: [f32; 2]) -> Series {
     let (mut next, mut sum) = (cube.first_series as usize, [0.0; TERMS]);
-    for count in 1..=usize::from(cube.degree) + 1 {
+    for count in 1..=cube.degree() + 1 {
         let mut in_v = [0.0; TERMS];
         for &series in &column.series[next..next + count] {
             in_v = times_plus(in_v, v, series);
@@ -91,7 +96,7 @@ fn along_ray(column: &Column, cube: &Cube, [u, v]: [f32; 2]) -> Series {
 fn gradient(column: &Column, cube: &Cube, [u, v, w]: [f32; 3]) -> [f32; 3] {
     let mut next = cube.first_series as usize;
     let [mut sum, mut slope_u, mut slope_v] = [[0.0; TERMS]; 3];
-    for count in 1..=usize::from(cube.degree) + 1 {
+    for count in 1..=cube.degree() + 1 {
         let [mut in_v, mut slope_in_v] = [[0.0; TERMS]; 2];
         for &series in &column.series[next..next + count] {
             slope_in_v = times_plus(slope_in_v, v, in_v);
@@ -109,7 +114,5 @@ fn gradient(column: &Column, cube: &Cube, [u, v, w]: [f32; 3]) -> [f32; 3] {
 fn facing(cube: &Cube, gradient: [f32; 3]) -> u32 {
     let faint = if dot(gradient, gradient) < FAINT_SLOPE * FAINT_SLOPE { FAINT } else { 0 };
     let per_ray = [0, 1, 2].map(|k| gradient[k] / (1 << cube.level[k]) as f32);
-    let (side, sign) = if per_ray[2] > 0.0 { (BEHIND, -1.0) } else { (0, 1.0) };
-    let scale = sign / dot(per_ray, per_ray).max(1e-30).sqrt();
-    facing_word([per_ray[0] * scale, per_ray[1] * scale]) | side | faint
+    cube.paint().on(facing_by(per_ray)) | faint
 }

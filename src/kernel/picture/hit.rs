@@ -22,6 +22,39 @@ pub const FAINT: u32 = 1 << 28;
 const NORMAL_BITS: u32 = 14;
 const NORMAL_SCALE: f32 = 8191.0;
 
+/// Which of a scene's colours something has.
+///
+/// A facing has no bits to spare. So where there are several paints, they take the two lowest bits of each of
+/// the normal's coordinates, which moves it too little to be seen.
+#[derive(Clone, Copy)]
+pub struct Paint(pub(in crate::kernel) u8);
+
+impl Paint {
+    pub const MOST: usize = 16;
+
+    /// For all of a scene that has one paint. It leaves the normal as it is.
+    pub const ONLY: Self = Self(0);
+
+    /// One of several.
+    pub fn nth(index: usize) -> Self {
+        debug_assert!(index < Self::MOST);
+        Self(index as u8 + 1)
+    }
+
+    pub(super) fn on(self, facing: u32) -> u32 {
+        match u32::from(self.0).checked_sub(1) {
+            None => facing,
+            Some(index) => {
+                facing & !(3 << NORMAL_BITS | 3) | (index / 4) << NORMAL_BITS | (index % 4)
+            }
+        }
+    }
+
+    pub(super) fn index_in(facing: u32) -> usize {
+        ((facing >> NORMAL_BITS) % 4 * 4 + facing % 4) as usize
+    }
+}
+
 /// Every ray's two words, row by row.
 pub struct Hits {
     pub size: [u32; 2],
@@ -42,6 +75,17 @@ impl Hits {
 
 pub fn depth_word(depth: f32) -> u32 {
     ((depth + HEADROOM) * STEPS_PER_RAY) as u32
+}
+
+pub fn depth_of(word: u32) -> f32 {
+    word as f32 / STEPS_PER_RAY - HEADROOM
+}
+
+/// From a gradient whose parts are on one scale.
+pub fn facing_by(gradient: [f32; 3]) -> u32 {
+    let (side, sign) = if gradient[2] > 0.0 { (BEHIND, -1.0) } else { (0, 1.0) };
+    let scale = sign / dot(gradient, gradient).max(1e-30).sqrt();
+    facing_word([gradient[0] * scale, gradient[1] * scale]) | side
 }
 
 /// From the x and y of a unit normal that points to the camera's side.

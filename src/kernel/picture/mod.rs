@@ -11,7 +11,9 @@ mod march;
 pub(super) mod scene;
 pub(super) mod shade;
 
-pub use scene::{Bounds, COLUMN_LEVEL, COLUMN_SIDE, Column, MAX_DEGREE, SAMPLES, Scene};
+pub use hit::Paint;
+pub use scene::{Bounds, COLUMN_LEVEL, COLUMN_SIDE, Column, MAX_DEGREE, SAMPLES, Scene, Speck};
+pub use shade::sides_of;
 use shade::{Rgba, Surroundings};
 
 use rayon::prelude::*;
@@ -35,7 +37,7 @@ impl Scene {
         let ([width, height], surroundings) = (self.pixels(), Surroundings::new(self.size));
         let (mut pixels, phase) = (vec![[0; 4]; width * height], control.phase("shading", height));
         pixels.par_chunks_mut(width).enumerate().try_for_each(|(y, row)| {
-            shade::shade_row(&hits, &surroundings, y as u32, row);
+            shade::shade_row(&hits, &surroundings, &self.palette, y as u32, row);
             phase.advance(1);
             control.check()
         })?;
@@ -51,7 +53,7 @@ impl Scene {
         let ([width, height], surroundings) = (self.pixels(), Surroundings::new(self.size));
         let mut pixels = vec![[0; 4]; width * height];
         for (y, row) in (0..).zip(pixels.chunks_mut(width)) {
-            shade::shade_row(&hits, &surroundings, y, row);
+            shade::shade_row(&hits, &surroundings, &self.palette, y, row);
         }
         pixels
     }

@@ -4,6 +4,8 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::hit::{CAST, MISS, Paint, depth_word, facing_by};
+use super::shade::{PLAIN_SIDES, Palette};
 use crate::kernel::{Series, TERMS};
 
 /// Rays along each side of a pixel.
@@ -27,15 +29,33 @@ pub struct Scene {
     pub bounds: Bounds,
     /// Row by row, and all of them.
     pub columns: Vec<Column>,
-    /// Voxels of thin parts, which rays would pass by.
-    pub specks: Vec<[u32; 3]>,
+    pub specks: Vec<Speck>,
+    pub palette: Palette,
+}
+
+/// A voxel of a thin part, which rays would pass by.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct Speck {
+    pub at: [u32; 3],
+    paint: u32,
+}
+
+impl Speck {
+    pub fn new(at: [u32; 3], paint: Paint) -> Self {
+        Self { at, paint: paint.0.into() }
+    }
+
+    pub fn paint(&self) -> Paint {
+        Paint(self.paint as u8)
+    }
 }
 
 impl Scene {
     pub fn empty(size: [u32; 2], bounds: Bounds) -> Self {
         let count = size[0].div_ceil(COLUMN_SIDE) * size[1].div_ceil(COLUMN_SIDE);
         let columns = (0..count).map(|_| Column::default()).collect();
-        Self { size, bounds, columns, specks: Vec::new() }
+        Self { size, bounds, columns, specks: Vec::new(), palette: [PLAIN_SIDES; _] }
     }
 
     /// Pixels across and down.
@@ -71,9 +91,20 @@ pub struct Cube {
     /// The depth of its front.
     pub front: u32,
     pub level: [u8; 3],
-    pub degree: u8,
+    /// The degree is in the three lowest bits.
+    degree_and_paint: u8,
     /// Where its polynomial starts in [`Column::series`].
     pub first_series: u32,
+}
+
+impl Cube {
+    pub fn degree(&self) -> usize {
+        usize::from(self.degree_and_paint % 8)
+    }
+
+    pub fn paint(&self) -> Paint {
+        Paint(self.degree_and_paint / 8)
+    }
 }
 
 /// The powers (i, j) of u and v that multiply each series in w, in the order in which Horner's rule reads them.
@@ -87,6 +118,8 @@ pub struct Column {
     pub bundles: [Vec<Cube>; BUNDLES],
     /// Monomial coefficients in w, lowest first.
     pub series: Vec<Series>,
+    /// Hits that the host has found itself, as their two words. A bundle has none, or one for each ray, row by row.
+    pub ready_hits: [Vec<[u32; 2]>; BUNDLES],
 }
 
 impl Column {
@@ -97,9 +130,11 @@ impl Column {
         level: [u8; 3],
         degree: usize,
         polynomial: &[[Series; TERMS]; TERMS],
+        paint: Paint,
     ) {
         let (corner, first_series) = ([x as u16, y as u16], self.series.len() as u32);
-        let cube = Cube { corner, front, level, degree: degree as u8, first_series };
+        let degree_and_paint = degree as u8 + 8 * paint.0;
+        let cube = Cube { corner, front, level, degree_and_paint, first_series };
         self.series.extend(powers(degree).map(|(i, j)| polynomial[i][j]));
         let steps = |start: u32, level: u8| (start..start + (1 << level)).step_by(BUNDLE_SIDE as _);
         for y in steps(y, level[1]) {
@@ -109,6 +144,22 @@ impl Column {
             }
         }
     }
+
+    /// The nearest hit of a ray counts, whether it is added here or found in a cube.
+    pub fn add_hit(&mut self, ray: [u32; 2], depth: f32, gradient: [f32; 3], paint: Paint) {
+        let hits = &mut self.ready_hits[bundle_of(ray)];
+        hits.resize((BUNDLE_SIDE * BUNDLE_SIDE) as usize, [MISS, CAST]);
+        let hit = &mut hits[place_in_bundle(ray)];
+        *hit = [depth_word(depth), paint.on(facing_by(gradient))].min(*hit);
+    }
+
+    pub fn ready_hit(&self, ray: [u32; 2]) -> [u32; 2] {
+        *self.ready_hits[bundle_of(ray)].get(place_in_bundle(ray)).unwrap_or(&[MISS, CAST])
+    }
+}
+
+fn place_in_bundle([x, y]: [u32; 2]) -> usize {
+    (y % BUNDLE_SIDE * BUNDLE_SIDE + x % BUNDLE_SIDE) as usize
 }
 
 /// Which bundle of its column a ray is in.

@@ -1,12 +1,23 @@
 //! From hits to colours. The twin of `shaders/picture/shade.wgsl`.
 
-use super::hit::{BEHIND, Hits, MISS, STEPS_PER_RAY, dot, normal_of};
+use super::hit::{BEHIND, Hits, MISS, Paint, STEPS_PER_RAY, dot, normal_of};
 use super::scene::SAMPLES;
 
 pub type Rgba = [u8; 4];
 
-/// In linear light: the side where the polynomial is positive, and the other.
-const SIDES: [[f32; 3]; 2] = [[0.92, 0.33, 0.035], [0.05, 0.25, 0.70]];
+/// In linear light: the side where the function is positive, and the other.
+pub type Sides = [[f32; 3]; 2];
+
+/// The colours of each paint. If there is only one paint, they are all the same.
+pub type Palette = [Sides; Paint::MOST];
+
+pub const PLAIN_SIDES: Sides = [[0.92, 0.33, 0.035], [0.05, 0.25, 0.70]];
+
+/// An sRGB colour, and a paler one for the other side. Light is added, since the lamps only take away.
+pub fn sides_of(colour: [u8; 3]) -> Sides {
+    let linear = colour.map(|channel| 0.02 + 1.15 * (f32::from(channel) / 255.0).powf(2.2));
+    [linear, linear.map(|light| 0.2 + 0.75 * light)]
+}
 
 /// The direction to each light (right, down, away), and its strength.
 const LIGHTS: [([f32; 3], f32); 3] =
@@ -38,18 +49,29 @@ impl Surroundings {
     }
 }
 
-pub fn shade_row(hits: &Hits, surroundings: &Surroundings, y: u32, pixels: &mut [Rgba]) {
+pub fn shade_row(
+    hits: &Hits,
+    surroundings: &Surroundings,
+    palette: &Palette,
+    y: u32,
+    pixels: &mut [Rgba],
+) {
     for (x, pixel) in (0..).zip(pixels) {
-        *pixel = shade_pixel(hits, surroundings, [x, y]);
+        *pixel = shade_pixel(hits, surroundings, palette, [x, y]);
     }
 }
 
 /// Averages its rays in linear light, on white.
-fn shade_pixel(hits: &Hits, surroundings: &Surroundings, [x, y]: [u32; 2]) -> Rgba {
+fn shade_pixel(
+    hits: &Hits,
+    surroundings: &Surroundings,
+    palette: &Palette,
+    [x, y]: [u32; 2],
+) -> Rgba {
     let mut sum = [0.0; 3];
     for sample in 0..SAMPLES * SAMPLES {
         let ray = [x * SAMPLES + sample % SAMPLES, y * SAMPLES + sample / SAMPLES];
-        let colour = shade_ray(hits, surroundings, ray);
+        let colour = shade_ray(hits, surroundings, palette, ray);
         sum = [0, 1, 2].map(|k| sum[k] + colour[k].min(1.0));
     }
     let encoded = |light: f32| if light < 1.0 { light.powf(1.0 / 2.2) } else { 1.0 };
@@ -58,7 +80,12 @@ fn shade_pixel(hits: &Hits, surroundings: &Surroundings, [x, y]: [u32; 2]) -> Rg
     [red, green, blue, 255]
 }
 
-fn shade_ray(hits: &Hits, surroundings: &Surroundings, ray: [u32; 2]) -> [f32; 3] {
+fn shade_ray(
+    hits: &Hits,
+    surroundings: &Surroundings,
+    palette: &Palette,
+    ray: [u32; 2],
+) -> [f32; 3] {
     if hits.depths[hits.index(ray)] == MISS {
         return [1.0; 3];
     }
@@ -73,7 +100,8 @@ fn shade_ray(hits: &Hits, surroundings: &Surroundings, ray: [u32; 2]) -> [f32; 3
         gloss += strength * (0.65 * glint.powi(120) + 0.06 * glint.powi(14));
     }
     let openness = openness(hits, surroundings, ray, normal);
-    SIDES[usize::from(facing & BEHIND != 0)].map(|c| (c * diffuse + gloss) * openness)
+    let colour = palette[Paint::index_in(facing)][usize::from(facing & BEHIND != 0)];
+    colour.map(|c| (c * diffuse + gloss) * openness)
 }
 
 /// Darkens what lies behind its surroundings, which sets overlapping sheets apart. A miss is so far behind

@@ -5,10 +5,14 @@ use rug::Rational;
 use crate::algebra::Sparse;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::expression::{Graph, Id, Test};
 use crate::grid::{Cell, Cuboid, Lattice, Region};
 use crate::kernel::picture::Bounds;
-use crate::number::midpoint;
+use crate::number::{exp2, midpoint};
 use crate::surface::Surface;
+
+/// Caps lie this share inside the clip, so that rounding does not cut them away.
+const CAP_MARGIN: f64 = exp2(-13);
 
 /// The part of the window that a picture shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,6 +77,16 @@ fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
     [0, 1, 2].map(|k| a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3])
 }
 
+/// The sum of the variables times these `factors`.
+fn linear(graph: &mut Graph, factors: &[Rational; 3]) -> Id {
+    let [x, y, z] = [0, 1, 2].map(|axis| {
+        let variable = graph.variable(axis);
+        graph.times_number(variable, &factors[axis])
+    });
+    let across = graph.plus(x, y);
+    graph.plus(across, z)
+}
+
 /// The camera's own coordinates: right, down and away, counted in rays from the window's centre.
 pub struct Frame {
     pub size: [u32; 3],
@@ -127,6 +141,38 @@ impl Frame {
         Ok(f.composed(&[0, 1, 2].map(|k| (self.axes[k].clone(), self.centre[k].clone())), control)?)
     }
 
+    /// A value or a condition of the `graph`, in the camera's coordinates.
+    pub fn turned_step(&self, graph: &mut Graph, step: Id) -> Id {
+        let pairs = [0, 1, 2].map(|k| {
+            let (offset, centre) = (linear(graph, &self.axes[k]), graph.number(&self.centre[k]));
+            (graph.variable(k), graph.plus(offset, centre))
+        });
+        graph.substituted(step, &pairs)
+    }
+
+    /// The condition, in the camera's coordinates, that a point is behind the caps of solids.
+    pub fn within_caps(&self, graph: &mut Graph) -> Id {
+        let exact = |number: f64| Rational::from_f64(number).unwrap_or_default();
+        let place = self.relative.map(|row| linear(graph, &row.map(exact)));
+        let reaches = if self.clip == Clip::Box {
+            [place, place.map(|along| graph.negated(along))].concat()
+        } else {
+            let [x, y, z] = place.map(|along| graph.times(along, along));
+            let across = graph.plus(x, y);
+            vec![graph.plus(across, z)]
+        };
+        let tests = Vec::from_iter(reaches.into_iter().map(|reach| {
+            let excess = graph.minus_number(reach, exact(1.0 - CAP_MARGIN));
+            graph.test(Test::NonPositive, excess)
+        }));
+        graph.all(tests)
+    }
+
+    /// The camera's coordinates of a point that is counted in rays from the grid's corner.
+    pub fn coordinates(&self, point: [f64; 3]) -> [f64; 3] {
+        [0, 1, 2].map(|i| point[i] - f64::from(self.size[i]) / 2.0)
+    }
+
     fn in_window(&self, at: [f64; 3]) -> [f64; 3] {
         self.relative
             .map(|row| (0..3).map(|i| row[i] * (at[i] - f64::from(self.size[i]) / 2.0)).sum())
@@ -175,7 +221,11 @@ impl Frame {
     }
 
     pub fn shows(&self, voxel: [u32; 3]) -> bool {
-        self.is_near_clip(voxel.map(|index| f64::from(index) + 0.5), 0.0)
+        self.shows_point(voxel.map(|index| f64::from(index) + 0.5))
+    }
+
+    pub fn shows_point(&self, point: [f64; 3]) -> bool {
+        self.is_near_clip(point, 0.0)
     }
 
     /// Whether every ray through `region` is inside the clip at this depth. The clip is convex.

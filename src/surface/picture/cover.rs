@@ -25,6 +25,21 @@ impl Cover {
         self.seen[usize::from(sign.is_gt())][rows].iter_mut().for_each(|row| *row |= bits);
     }
 
+    /// Every ray through `region` has hit something.
+    pub fn hide(&mut self, region: Region<3>) {
+        self.note(region, Ordering::Less);
+        self.note(region, Ordering::Greater);
+    }
+
+    /// The signs that are noted from here on, on the rays through `region`, are those of another function.
+    pub fn forget_signs(&mut self, region: Region<3>) {
+        let (rows, bits) = rays(region);
+        for row in rows {
+            let kept = self.seen[0][row] & self.seen[1][row] | !bits;
+            self.seen.iter_mut().for_each(|seen| seen[row] &= kept);
+        }
+    }
+
     pub fn hides(&self, region: Region<3>) -> bool {
         let (mut rows, bits) = rays(region);
         rows.all(|row| self.seen[0][row] & self.seen[1][row] & bits == bits)

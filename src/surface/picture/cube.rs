@@ -3,7 +3,7 @@
 use super::fit::{Fit, ROUNDING};
 use crate::grid::Cell;
 use crate::kernel::TERMS;
-use crate::kernel::picture::Column;
+use crate::kernel::picture::{Column, Paint};
 use crate::model::Model;
 
 /// Row k has the monomial coefficients of Tₖ.
@@ -20,13 +20,22 @@ const MONOMIALS: [[f64; TERMS]; TERMS] = {
     rows
 };
 
-pub fn add_cube(column: &mut Column, cell: Cell<3>, model: &Model<3>, fit: &Fit) {
+/// The cube has the model's sides if `sign` is 1, and the opposite ones if it is −1.
+pub fn add_cube(
+    column: &mut Column,
+    cell: Cell<3>,
+    model: &Model<3>,
+    fit: &Fit,
+    sign: f64,
+    paint: Paint,
+) {
     let degree = fit.degree();
     let monomials = in_monomials(model, degree);
     let norm: f64 = monomials.as_flattened().as_flattened().iter().map(|c| c.abs()).sum();
     let error = ROUNDING * norm + fit.allowance(degree) * model.norm_upper();
-    let scaled = monomials.map(|plane| plane.map(|series| series.map(|c| (c / error) as f32)));
-    column.add(cell.corner, cell.level, degree, &scaled);
+    let scaled =
+        monomials.map(|plane| plane.map(|series| series.map(|c| (sign * c / error) as f32)));
+    column.add(cell.corner, cell.level, degree, &scaled, paint);
 }
 
 /// The model's terms up to a total `degree`. `[i][j][k]` multiplies uⁱ·vʲ·wᵏ.

@@ -1,108 +1,83 @@
-//! The host's part of a picture: down the tree of models, only as far as the ray caster needs.
+//! The host's part of a picture: down the tree of models, nearest boxes first, and only where they may be seen.
 
 use std::cmp::Ordering;
 
 use rayon::prelude::*;
 
 use super::camera::Frame;
-use super::cover::{Cover, face_signs};
-use super::cube::add_cube;
-use super::fit::{Fit, SMALL_LEVEL};
-use super::thin;
-use crate::control::{Control, Stoppable};
-use crate::descent::{Descent, Node, Polynomial, Subject};
-use crate::grid::{Cell, Region};
-use crate::kernel::picture::{COLUMN_LEVEL, COLUMN_SIDE, Column, Scene};
-use crate::model::{Function, Local};
-use crate::surface::probe::zeros_of;
+use super::cover::Cover;
+use super::fit::SMALL_LEVEL;
+use crate::control::Stoppable;
+use crate::descent::{Descent, Node, Subject};
+use crate::grid::Cell;
+use crate::kernel::picture::{Column, Paint, Scene, Speck};
 
-/// A box with its model.
-type Modelled = Node<3, Local<3>>;
+/// The work on one column.
+pub struct Survey<'a, S> {
+    pub descent: &'a Descent<'a, 3, S>,
+    pub frame: &'a Frame,
+    pub paint: Paint,
+    pub column: &'a mut Column,
+    pub cover: Cover,
+    specks: Vec<Speck>,
+}
 
-/// Adds the cubes and specks of the zeros of `function`, which is in the frame's coordinates.
-pub fn add_zeros(
+/// What follows a look at a box.
+#[derive(PartialEq)]
+pub enum Next {
+    Done,
+    Split,
+}
+
+/// Does `work` on each column of the scene, in parallel. `stacks` has what it needs to know of each.
+pub fn survey_columns<S: Subject<3>, Stack: Send>(
     scene: &mut Scene,
-    function: &Function<3>,
+    descent: &Descent<'_, 3, S>,
     frame: &Frame,
-    control: &Control,
+    paint: Paint,
+    stacks: Vec<Stack>,
+    work: impl Fn(&mut Survey<'_, S>, Stack) -> Stoppable<()> + Sync,
 ) -> Stoppable<()> {
-    let subject = zeros_of(function, &frame.lattice, control);
-    let descent = &subject.over(Region::of_size(frame.size));
-    let mut stacks: Vec<Vec<Modelled>> = vec![Vec::new(); scene.columns.len()];
-    for block in descent.blocks(COLUMN_LEVEL).leaves {
-        let [across, down, _] = block.cell.corner.map(|place| (place / COLUMN_SIDE) as usize);
-        stacks[down * scene.columns_across() + across].push(block);
-    }
-    let degree = function.polynomial().total_degree().unwrap_or(0);
-    let phase = control.phase("models", stacks.len());
-    let survey_column = |(column, blocks): (&mut Column, Vec<Modelled>)| {
+    let phase = descent.control.phase("models", stacks.len());
+    let survey_column = |(column, stack): (&mut Column, Stack)| {
         let mut survey =
-            Survey { descent, frame, degree, column, cover: Cover::new(), specks: Vec::new() };
-        survey.visit_nearest_first(blocks)?;
+            Survey { descent, frame, paint, column, cover: Cover::new(), specks: Vec::new() };
+        work(&mut survey, stack)?;
         phase.advance(1);
         Ok(survey.specks)
     };
     let columns = scene.columns.par_iter_mut().zip(stacks).with_max_len(1);
     let specks: Vec<_> = columns.map(survey_column).collect::<Stoppable<_>>()?;
     scene.specks.extend(specks.into_iter().flatten());
-    control.check()
+    descent.control.check()
 }
 
-/// The work on one column.
-struct Survey<'a> {
-    descent: &'a Descent<'a, 3, Polynomial<'a, 3>>,
-    frame: &'a Frame,
-    degree: usize,
-    column: &'a mut Column,
-    cover: Cover,
-    specks: Vec<[u32; 3]>,
-}
-
-impl Survey<'_> {
-    fn visit_nearest_first(&mut self, mut nodes: Vec<Modelled>) -> Stoppable<()> {
+impl<S: Subject<3>> Survey<'_, S> {
+    /// Gives `look` each of the `nodes` that may be seen, and then the parts of those that it wants split.
+    pub fn visit(
+        &mut self,
+        mut nodes: Vec<Node<3, S::State>>,
+        look: &mut impl FnMut(&mut Self, &mut Node<3, S::State>) -> Stoppable<Next>,
+    ) -> Stoppable<()> {
         nodes.sort_by_key(|node| node.cell.corner[2]);
-        nodes.into_iter().try_for_each(|node| self.visit(node))
+        for mut node in nodes {
+            self.descent.control.check()?;
+            if self.is_wanted(node.cell) && look(self, &mut node)? == Next::Split {
+                self.visit(self.wanted_parts(&node), look)?;
+            }
+        }
+        Ok(())
     }
 
-    fn is_wanted(&self, cell: Cell<3>) -> bool {
+    pub fn is_wanted(&self, cell: Cell<3>) -> bool {
         let region = self.descent.clip(cell);
         region.area() > 0 && self.frame.may_show(cell) && !self.cover.hides(region)
     }
 
-    fn visit(&mut self, mut node: Modelled) -> Stoppable<()> {
-        self.descent.control.check()?;
-        let cell = node.cell;
-        // A tiny picture may have no box as large as a small one.
-        let small_level = SMALL_LEVEL.min(self.descent.region.root().top_level());
-        if !self.is_wanted(cell) {
-            return Ok(());
-        }
-        // A small box's model is accurate enough for its parts, and examining them might rebuild it in bigfloats.
-        let is_empty = if cell.top_level() < small_level {
-            node.state.model.excludes_zero()
-        } else {
-            self.descent.subject.examine(cell, &mut node.state)?.is_some()
-        };
-        if is_empty {
-            self.note_faces(cell, [node.state.model.sign(); 2]);
-            return Ok(());
-        }
-        let fit = Fit::of(&node.state.model, self.degree);
-        if cell.top_level() == small_level && !fit.is_one_sheet {
-            let specks = thin::specks(self.descent, &node);
-            self.specks.extend(specks.into_iter().filter(|&at| self.frame.shows(at)));
-        }
-        if cell.top_level() > fit.largest_level() {
-            return self.visit_nearest_first(self.wanted_parts(&node));
-        }
-        add_cube(self.column, cell, &node.state.model, &fit);
-        self.note_faces(cell, face_signs(&node.state.model));
-        Ok(())
-    }
-
-    fn wanted_parts(&self, node: &Modelled) -> Vec<Modelled> {
+    fn wanted_parts(&self, node: &Node<3, S::State>) -> Vec<Node<3, S::State>> {
         let (cell, mut parts) = (node.cell, Vec::with_capacity(8));
-        node.state.split(
+        self.descent.subject.split(
+            &node.state,
             cell.longest_axes(),
             &|sides| self.is_wanted(cell.child(sides)),
             &mut |sides, state| parts.push(Node { cell: cell.child(&sides), state }),
@@ -110,8 +85,18 @@ impl Survey<'_> {
         parts
     }
 
+    /// The level at which thin parts are looked for. A tiny picture may have no box as large as a small one.
+    pub fn small_level(&self) -> u8 {
+        SMALL_LEVEL.min(self.descent.region.root().top_level())
+    }
+
+    pub fn add_specks(&mut self, voxels: Vec<[u32; 3]>) {
+        let shown = voxels.into_iter().filter(|&at| self.frame.shows(at));
+        self.specks.extend(shown.map(|at| Speck::new(at, self.paint)));
+    }
+
     /// A change of sign hides nothing if it is cut away, so only faces that are wholly shown count.
-    fn note_faces(&mut self, cell: Cell<3>, signs: [Option<Ordering>; 2]) {
+    pub fn note_faces(&mut self, cell: Cell<3>, signs: [Option<Ordering>; 2]) {
         let (region, whole) = (self.descent.clip(cell), cell.region());
         for (sign, depth) in signs.into_iter().zip([whole.start[2], whole.end[2]]) {
             if let Some(sign) = sign.filter(|_| self.frame.shows_section(region, depth)) {

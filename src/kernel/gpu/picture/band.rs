@@ -9,7 +9,7 @@ use crate::control::{Control, Phase};
 use crate::kernel::gpu::device::{Buffer, Device, Pass, Program, Submission};
 use crate::kernel::picture::beads::{self, SHEET_REACH};
 use crate::kernel::picture::shade::{Rgba, Surroundings};
-use crate::kernel::picture::{COLUMN_SIDE, SAMPLES, Scene};
+use crate::kernel::picture::{COLUMN_SIDE, SAMPLES, Scene, Speck};
 
 /// The work of one dispatch. Each is about a million small steps, or a few million, which is far from any
 /// watchdog's limit, and lets even a software driver stop soon.
@@ -94,9 +94,9 @@ impl<'a> Painter<'a> {
 
     fn add_beads(&mut self, band: &Band) -> Result<(), Halt> {
         let (dabs, mut specks) = (beads::dabs(self.scene.size), self.scene.specks.clone());
-        specks.retain(|speck| band.held.contains(&speck[1]));
+        specks.retain(|speck| band.held.contains(&speck.at[1]));
         let at_once = DABS_AT_ONCE / dabs.len().max((2 * SHEET_REACH as usize + 1).pow(2));
-        let mut run_stage = |stage: &'static str, specks: &[[u32; 3]]| {
+        let mut run_stage = |stage: &'static str, specks: &[Speck]| {
             let jobs = specks.chunks(at_once).map(|some| band.header.on_specks(stage, &dabs, some));
             let mut answers = Vec::new();
             self.run(band, "beads", jobs, |words| answers.extend_from_slice(words))
@@ -113,7 +113,7 @@ impl<'a> Painter<'a> {
         let at_once = PIXELS_AT_ONCE.div_ceil(width);
         let job = |first: u32| {
             let count = at_once.min((rows.end - first) as usize);
-            band.header.shading(&self.surroundings, first, count * width)
+            band.header.shading(&self.surroundings, &self.scene.palette, first, count * width)
         };
         let jobs = Vec::from_iter(rows.clone().step_by(at_once).map(job)).into_iter();
         self.run(band, "shading", jobs, |words| {

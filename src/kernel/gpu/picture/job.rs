@@ -6,8 +6,8 @@ use bytemuck::{Pod, Zeroable, bytes_of, cast_slice};
 
 use crate::kernel::picture::beads::Dab;
 use crate::kernel::picture::scene::BUNDLES;
-use crate::kernel::picture::shade::Surroundings;
-use crate::kernel::picture::{Bounds, COLUMN_SIDE, Scene};
+use crate::kernel::picture::shade::{Palette, Surroundings};
+use crate::kernel::picture::{Bounds, COLUMN_SIDE, Scene, Speck};
 
 type Record = [u32; 4];
 
@@ -56,10 +56,16 @@ impl Header {
             let first_bundle = records.len();
             records[place] = [x, y, first_series as u32, first_bundle as u32];
             records.resize(first_bundle + BUNDLES, [0; 4]);
-            for (bundle, cubes) in (first_bundle..).zip(&column.bundles) {
+            for (bundle, (cubes, hits)) in column.bundles.iter().zip(&column.ready_hits).enumerate()
+            {
                 let first_cube = records.len();
                 records.extend_from_slice(cast_slice(cubes));
-                records[bundle] = [first_cube as u32, records.len() as u32, 0, 0];
+                let end = records.len() as u32;
+                let first_hit = if hits.is_empty() { 0 } else { end };
+                records.extend(
+                    hits.chunks_exact(2).map(|two| [two[0][0], two[0][1], two[1][0], two[1][1]]),
+                );
+                records[first_bundle + bundle] = [first_cube as u32, end, first_hit, 0];
             }
         }
         let rays = columns.len() * (COLUMN_SIDE * COLUMN_SIDE) as usize;
@@ -67,16 +73,25 @@ impl Header {
     }
 
     /// One of the stages of `shaders/picture/beads.wgsl`.
-    pub fn on_specks(self, stage: &'static str, dabs: &[Dab], specks: &[[u32; 3]]) -> Job {
+    pub fn on_specks(self, stage: &'static str, dabs: &[Dab], specks: &[Speck]) -> Job {
         let mut records: Vec<Record> = cast_slice(dabs).to_vec();
-        records.extend(specks.iter().map(|&[x, y, z]| [x, y, z, 0]));
+        records.extend_from_slice(cast_slice(specks));
         Self { dabs: dabs.len() as u32, ..self }.job(stage, specks.len(), &records)
     }
 
     /// Shades this many pixels, from the start of a row.
-    pub fn shading(self, surroundings: &Surroundings, first_row: u32, pixels: usize) -> Job {
+    pub fn shading(
+        self,
+        surroundings: &Surroundings,
+        palette: &Palette,
+        first_row: u32,
+        pixels: usize,
+    ) -> Job {
         let taps = surroundings.spirals.as_flattened().iter();
-        let records = Vec::from_iter(taps.map(|&[x, y]| [x as u32, y as u32, 0, 0]));
+        let mut records = Vec::from_iter(taps.map(|&[x, y]| [x as u32, y as u32, 0, 0]));
+        let colours = palette.as_flattened().iter();
+        records
+            .extend(colours.map(|&[red, green, blue]| [red, green, blue, 0.0].map(f32::to_bits)));
         Self { first_row, reach: surroundings.reach, ..self }.job("shade_pixels", pixels, &records)
     }
 }

@@ -6,7 +6,7 @@ use crate::control::Control;
 use crate::kernel::TERMS;
 use crate::kernel::gpu::device::{Device, Program};
 use crate::kernel::picture::scene::powers;
-use crate::kernel::picture::{Bounds, MAX_DEGREE, Scene};
+use crate::kernel::picture::{Bounds, MAX_DEGREE, Paint, Scene, Speck, sides_of};
 
 /// Rounding may move a colour this far, and may tip a ray at an edge in this many pixels.
 const COLOUR_TOLERANCE: u8 = 3;
@@ -27,7 +27,8 @@ pub fn self_test(device: &Device, program: &Program) -> Result<(), String> {
     Ok(())
 }
 
-/// Two columns with a cube of each kind, a wall behind them for shadows, and specks on and off the wall.
+/// Two columns with a cube of each kind, a wall behind them for shadows, specks on and off the wall, and ready hits
+/// on both sides of it. They have several paints.
 fn scene() -> Scene {
     let slabs = [[0.0, 0.0, 32.0, 90.0], [0.1, 1.0, 40.0, 40.0], [-0.2, 0.0, 30.0, 70.0]];
     let outline = [[0.012, 0.0, 0.0, 0.0], [0.0, 0.02, 0.0, 0.0], [0.002, 0.01, 0.0, 0.0]];
@@ -36,7 +37,8 @@ fn scene() -> Scene {
         let mut polynomial = [[[0.0; TERMS]; TERMS]; TERMS];
         terms.iter().for_each(|&([i, j, k], c)| polynomial[i][j][k] += c * SCALE);
         let degree = terms.iter().map(|term| term.0.iter().sum()).max().unwrap_or(0);
-        scene.columns[corner[0] as usize / 128].add(corner, level, degree, &polynomial);
+        let paint = Paint::nth(corner[0] as usize / 32 * 3);
+        scene.columns[corner[0] as usize / 128].add(corner, level, degree, &polynomial, paint);
     };
     let wall = [([0, 0, 1], 1.0), ([1, 0, 0], 0.1), ([0, 0, 0], 0.5)];
     add([0, 0, 32], [7, 5, 5], &wall);
@@ -54,7 +56,15 @@ fn scene() -> Scene {
     };
     add([96, 0, 16], [5; 3], &Vec::from_iter(powers(MAX_DEGREE).flat_map(wave).chain(sheet)));
     for x in 10..150 {
-        scene.specks.extend([[x, 40 + x % 3, 20 + x % 2], [x, 28, 40], [x, 10, 16]]);
+        let specks = [[x, 40 + x % 3, 20 + x % 2], [x, 28, 40], [x, 10, 16]];
+        scene.specks.extend(specks.map(|at| Speck::new(at, Paint::nth(7))));
+    }
+    for (x, y) in (13..29).flat_map(|x| (15..24).map(move |y| (x, y))) {
+        let depth = if x < 23 { 30.0 } else { 60.0 };
+        scene.columns[0].add_hit([x, y], depth, [0.3, 0.2, -1.0], Paint::nth(14));
+    }
+    for (index, sides) in (0..).zip(&mut scene.palette).skip(1) {
+        *sides = sides_of([index % 4 * 80, index / 4 * 80, 100]);
     }
     scene
 }

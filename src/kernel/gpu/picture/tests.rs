@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::kernel::gpu::tests::{edited, healthy};
-use crate::kernel::picture::{Bounds, COLUMN_SIDE};
+use crate::kernel::picture::{Bounds, COLUMN_SIDE, Paint, Speck};
 use crate::kernel::{Accelerator, TERMS};
 use crate::testing::Random;
 use crate::{Backend, Camera, Cuboid, Error, Picture, Renderer, Surface};
@@ -26,8 +26,16 @@ fn tall_scene() -> Scene {
     for _ in 0..300 {
         let level = 3 + random.below(3);
         let corner = [128, 896, 64].map(|side| (random.below(side) >> level << level) as u32);
-        scene.columns[(corner[1] / COLUMN_SIDE) as usize].add(corner, [level as u8; 3], 2, &ball);
-        scene.specks.push([128, 900, 64].map(|side| random.below(side) as u32));
+        scene.columns[(corner[1] / COLUMN_SIDE) as usize].add(
+            corner,
+            [level as u8; 3],
+            2,
+            &ball,
+            Paint::ONLY,
+        );
+        scene
+            .specks
+            .push(Speck::new([128, 900, 64].map(|side| random.below(side) as u32), Paint::ONLY));
     }
     scene
 }
@@ -97,6 +105,8 @@ fn the_self_test_catches_a_wrong_step_in_any_stage() {
         ("1.0 - dot(outward, outward)", "1.0"),
         ("select(ALONE, ON_SHEET,", "select(ALONE, ALONE,"),
         ("atomicMax(&facings", "atomicMin(&facings"),
+        ("bundle.z != 0u", "false"),
+        ("paint_in(facing) +", "0u +"),
         ("shadow += above", "shadow -= above"),
     ] {
         let gpu = edited(from, to);
