@@ -68,6 +68,23 @@ fn parametric_curves_are_their_implicit_forms() {
 }
 
 #[test]
+fn curves_are_followed_to_infinity_and_through_holes() {
+    let [_, view] = views();
+    for (source, plain) in [
+        ("((1 - t^2)/(1 + t^2), 2t/(1 + t^2))", "x^2 + y^2 = 1"),
+        ("(3t/(1 + t^3), 3t^2/(1 + t^3))", "x^3 + y^3 = 3x y"),
+        ("(t^3 - t, t^4 - t^2)", "x^4 + x^2 y = y^3"),
+        ("(t/sqrt(1 + t^2), 1/sqrt(1 + t^2))", "x^2 + y^2 = 1 and y > 0"),
+        ("(sin(t)/t, t^3) and -1 <= t <= 1", "x = sin(cbrt(y))/cbrt(y) and y^2 <= 1"),
+    ] {
+        assert_eq!(red_beside(source, plain, &view), 0, "{source}");
+    }
+    for source in ["r = sin(theta)/theta", "(t ln t, t^2)"] {
+        assert_eq!(draw(source, &view).counts().undecided, 0, "{source}");
+    }
+}
+
+#[test]
 fn nothing_lies_across_a_jump() {
     let [_, view] = views();
     let quadrant = |radius: i32, x: &str| format!("x^2 + y^2 = {radius} and {x} and y >= 0");

@@ -15,11 +15,16 @@ const LONGEST_WALK: f64 = 512.0;
 /// Below this part of a pixel, a stretch that is still open most likely has a point on a grid line.
 const SPECIAL_EXTENT: f64 = 1.0 / 16.0;
 
+/// From this size of a parameter on, its growth is taken out of the positions.
+const FAR: f64 = 8.0;
+
 pub struct Chart<'a> {
     /// The two positions, in pixels, and their derivatives if there is one real parameter.
     values: Tape,
     positions: [Id; 2],
     slopes: Option<[Id; 2]>,
+    /// The positions again, for large values of the first parameter.
+    far: [Tape; 2],
     /// Each position by itself.
     pub(super) coordinates: [Tape; 2],
     guard: Tape,
@@ -97,12 +102,17 @@ impl<'a> Chart<'a> {
         let parameter = graph.variable(0);
         let slopes = positions.iter().filter(|_| map.choice.is_line());
         let slopes = slopes.filter_map(|&position| graph.derivative(position, parameter));
-        let roots = Vec::from_iter(positions.into_iter().chain(slopes));
+        let slopes = Vec::from_iter(slopes);
+        let roots = Vec::from_iter(
+            positions.map(|position| graph.bounded(position)).into_iter().chain(slopes),
+        );
+        let far = positions.map(|position| graph.far_form(position, 0));
         let (values, places) = graph.tape_of(&roots);
         Self {
             values,
             positions: [places[0], places[1]],
             slopes: places[2..].try_into().ok(),
+            far: far.map(|position| graph.tape(position)),
             coordinates: positions.map(|position| graph.tape(position)),
             guard: graph.tape(map.guard),
             special: SpecialPoints::new(graph, positions, map),
@@ -125,7 +135,14 @@ impl<'a> Chart<'a> {
         if verdict == Verdict::Nowhere {
             return Ok(None);
         }
-        let (values, mut is_whole) = (self.values.ranges(&place, precision, self.control)?, true);
+        let (mut values, mut is_whole) =
+            (self.values.ranges(&place, precision, self.control)?, true);
+        if place[0].abs().low >= FAR {
+            for (far, position) in self.far.iter().zip(self.positions) {
+                let ranges = far.ranges(&place, precision, self.control)?;
+                values[position] = values[position].intersection(&ranges[far.root()]);
+            }
+        }
         let [x, y] = [0, 1].map(|axis| {
             let is_in_view = |piece: &&Interval<B>| {
                 let is_in_view = piece.high >= 0.0 && piece.low <= f64::from(self.size[axis]);

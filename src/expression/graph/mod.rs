@@ -2,6 +2,7 @@
 
 mod derivative;
 mod domain;
+mod growth;
 mod import;
 mod linear;
 mod logic;

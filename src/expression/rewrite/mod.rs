@@ -103,6 +103,11 @@ impl Graph {
         Rewriter { graph: self, aim, control, done: FxHashMap::default(), room }
             .condition(condition)
     }
+
+    /// The same value, whose range stays narrow where it comes to 0/0.
+    pub fn bounded(&mut self, value: Id) -> Id {
+        removable::with_bounds(self, value).unwrap_or(value)
+    }
 }
 
 impl Tape {
