@@ -92,6 +92,7 @@ fn nothing_lies_across_a_jump() {
     for (source, plain) in [
         ("r = 1 + floor(2theta/pi) and 0 <= theta < pi", &*stairs),
         ("(sign(cos t), sin t)", "x^2 = 1 and y^2 < 1 or x = 0 and y^2 = 1"),
+        ("(floor(t)/2, t^3/27)", "x = floor(3 cbrt(y))/2"),
         ("(atan(1/t), t^3)", "y = 1/tan(x)^3 and x^2 < pi^2/4"),
     ] {
         assert!(red_beside(source, plain, &view) <= 4, "{source}");

@@ -11,7 +11,7 @@ use crate::expression::graph::Multiple;
 use crate::expression::{Id, Step, Tape, Unary, Verdict};
 use crate::number::{Bound, Interval, Regularity, exp2};
 
-/// How many intervals are tried at each end of a whole parameter.
+/// How many intervals are tried at each end of a parameter.
 const MOST_SHAVINGS: usize = 96;
 
 /// A condition such as t > 5 is looked for up to 2 to this power.
@@ -46,8 +46,7 @@ impl Elimination<'_> {
             self.bound_spiral(condition, variable, &mut place)?;
         }
         // Twice, since the bounds of one may bound another.
-        let wholes = parameters.iter().copied().filter(|&variable| is_whole(variable));
-        for variable in wholes.clone().chain(wholes.rev().skip(1)) {
+        for &variable in parameters.iter().chain(parameters.iter().rev().skip(1)) {
             for end in [Down, Up] {
                 let Some(values) = self.shaved(&tape, &place, variable, end)? else {
                     return Ok(None);
@@ -138,7 +137,7 @@ impl Elimination<'_> {
         Ok(None)
     }
 
-    /// The values of a whole `variable`, without those at one `end` that give no solution.
+    /// The values of `variable`, without some at one `end` that give no solution. For a real one, any bound will do.
     fn shaved(
         &self,
         tape: &Tape,
@@ -147,11 +146,15 @@ impl Elimination<'_> {
         end: Round,
     ) -> Stoppable<Option<Interval<Float>>> {
         // The outermost is on top.
-        let mut pending = vec![Side { values: place[variable].clone(), is_whole: true }];
+        let mut pending =
+            vec![Side { values: place[variable].clone(), is_whole: is_whole(variable) }];
         let mut trial = place.clone();
         for _ in 0..MOST_SHAVINGS {
             let Some(outermost) = pending.last() else { break };
             trial[variable] = outermost.values.clone();
+            if !outermost.is_whole && outermost.values.end(end).is_finite() {
+                break;
+            }
             let halves = match self.verdict(tape, &trial)? {
                 Verdict::Nowhere => Vec::new(),
                 Verdict::Everywhere => break,
