@@ -46,6 +46,10 @@ fn statements(
         }
     };
     if has_definitions {
+        // The definitions may use the variables of the call that follows them.
+        if let Some(plot) = pasted::find(cursor) {
+            parser.bind_variables(&plot)?;
+        }
         prelude.skip(&mut cursor, false, &mut parser.lexer.names, parser.budget)?;
         settle_dialect(&mut parser, cursor, &prelude);
         while parser.definition(&mut cursor)? {
@@ -57,7 +61,7 @@ fn statements(
         settle_dialect(&mut parser, cursor, &prelude);
     }
     if let Some(plot) = pasted::read(cursor)? {
-        return parser.plot(&plot).map(|(nodes, window)| Script { nodes, window });
+        return parser.plot(plot).map(|(nodes, window)| Script { nodes, window });
     }
     parser.statement(cursor)?;
     if let Some(at) = prelude.label.filter(|_| Expression::new(parser.nodes()).root().is_constant())

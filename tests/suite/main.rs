@@ -20,6 +20,7 @@ mod methods;
 mod misreads;
 mod oracle;
 mod parameters;
+mod pasted;
 mod pictures;
 mod random_curves;
 mod relations;

@@ -1,5 +1,6 @@
 //! What names mean: variables, parameters, constants and functions.
 
+mod binding;
 mod built_in;
 mod unknown;
 
@@ -43,6 +44,10 @@ pub struct Names {
     pub arguments: Vec<(String, Vec<Node>)>,
     pub scope: Option<Scope>,
     pub integers: Vec<String>,
+    /// The text ends in a plotting call, whose variables have been bound.
+    pub is_in_call: bool,
+    /// The variable of a polar or parametric call, and which parameter it is.
+    parameter_of_call: Option<(String, usize)>,
     /// The formula has the imaginary unit, or a complex parameter.
     pub is_complex: bool,
     /// The caller has asked for complex values, so `i` is no slip.
@@ -70,6 +75,7 @@ impl Names {
     /// Whether `word` is r, θ, t or a declared integer.
     pub fn is_ranging(&self, word: &str) -> bool {
         self.integers.iter().any(|name| name == word)
+            || self.is_parameter_of_call(word)
             || RANGING.iter().any(|(name, _)| *name == word) && !self.is_parameter(word)
     }
 
@@ -80,6 +86,12 @@ impl Names {
 
     pub fn is_function(&self, word: &str) -> bool {
         self.functions.iter().any(|function| function.name == word)
+    }
+
+    /// Whether the text, and not the caller, has given `word` a value.
+    pub fn is_defined(&self, word: &str) -> bool {
+        let defined = self.parameters.iter().rev().take(self.definitions - self.functions.len());
+        defined.chain(&self.arguments).any(|(name, _)| name == word)
     }
 
     /// What `word` is, if it is one whole name.
@@ -93,33 +105,6 @@ impl Names {
         Self { is_basic: true, ..self.clone() }
     }
 
-    /// Makes `axes` the variables, in that order, as a plotting call or the graph of a function does.
-    pub fn bind_axes(&mut self, axes: &[String], at: usize) -> Parsed<()> {
-        let in_place = |(axis, name): (usize, &String)| self.axis_of(name) == Some(axis);
-        if axes.iter().enumerate().all(in_place) {
-            return Ok(());
-        } else if !self.variables.is_empty() || self.has_used_an_axis() {
-            return Err(Fault::new(
-                at,
-                "these variables are not the axes that were named or used before",
-            ));
-        } else if (0..axes.len())
-            .any(|k| axes[..k].contains(&axes[k]) || self.is_parameter(&axes[k]))
-        {
-            return Err(Fault::new(at, "the variables must be distinct, and have no values"));
-        }
-        self.variables = axes.to_vec();
-        Ok(())
-    }
-
-    /// Whether a value that was set or defined depends on an axis.
-    pub fn has_used_an_axis(&self) -> bool {
-        self.parameters
-            .iter()
-            .flat_map(|(_, value)| value.last())
-            .any(|root| root.degrees != [0; 3])
-    }
-
     pub fn axis_of(&self, word: &str) -> Option<usize> {
         let usual = ["x", "y", "z"].iter().position(|name| word.eq_ignore_ascii_case(name));
         let named = self.variables.iter().position(|name| name == word);
@@ -131,6 +116,10 @@ impl Names {
         let find = |list: &[(String, Vec<Node>)]| list.iter().position(|(name, _)| name == word);
         let (token, is_visible) = if let Some(index) = find(&self.arguments) {
             (Token::Parameter(self.parameters.len() + index), true)
+        } else if let Some((_, parameter)) =
+            self.parameter_of_call.as_ref().filter(|bound| bound.0 == word)
+        {
+            (Token::Atom(Op::Variable(*parameter)), true)
         } else if let Some(axis) = self.variables.iter().position(|name| name == word) {
             (Token::Atom(Op::Variable(axis)), true)
         } else if let Some(index) = find(&self.parameters) {
@@ -154,7 +143,7 @@ impl Names {
         if let Some(token) = self.own(word, at)? {
             return Ok(Some(token));
         } else if let Some(&(name, parameter)) =
-            RANGING.iter().find(|known| known.0 == word && !self.is_basic)
+            RANGING.iter().find(|known| known.0 == word && !self.is_basic && !self.is_in_call)
         {
             self.first_uses[parameter - RADIUS].get_or_insert((name, at));
             return Ok(Some(Token::Atom(Op::Variable(parameter))));
@@ -183,6 +172,7 @@ impl Names {
         let is_further = self.is_complex
             || super::special::named(word, self).is_some()
             || self.definitions > 0
+            || self.parameter_of_call.is_some()
             || !self.arguments.is_empty()
             || !self.integers.is_empty();
         if !is_further {
@@ -199,7 +189,9 @@ impl Names {
     /// Whether `letter` is a variable, or has been given a value.
     fn is_named_value(&self, letter: char) -> bool {
         let word = &*letter.encode_utf8(&mut [0; 4]).to_owned();
-        self.is_variable(word) || matches!(self.own(word, 0), Ok(Some(Token::Parameter(_))))
+        self.is_variable(word)
+            || self.is_parameter_of_call(word)
+            || matches!(self.own(word, 0), Ok(Some(Token::Parameter(_))))
     }
 
     /// A name with a subscript in braces, as LaTeX writes `a_{1}`.
@@ -249,7 +241,8 @@ impl Names {
                 // `rex` and `imy` are more likely products.
                 Token::Call(Call::Part(_) | Call::If) => false,
                 Token::Call(_) => {
-                    rest.starts_with('_')
+                    // A Greek letter plainly ends the name, as in `sinθcosθ`.
+                    rest.starts_with(['_', 'θ', 'ϑ'])
                         || rest.chars().all(|c| c.is_ascii_digit() || is_value(c))
                             && !rest.ends_with(|c: char| c.is_ascii_digit())
                 }

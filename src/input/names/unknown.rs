@@ -25,7 +25,9 @@ impl Names {
         } else if UNSUPPORTED_WORDS.contains(&&*word.to_lowercase()) {
             format!("`{word}` is not supported")
         } else {
-            let variables = if self.variables.is_empty() {
+            let variables = if let Some((parameter, _)) = &self.parameter_of_call {
+                format!("only the call's {parameter}")
+            } else if self.variables.is_empty() {
                 "x and y".into()
             } else {
                 self.variables.join(" and ")

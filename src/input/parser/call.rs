@@ -1,9 +1,12 @@
 //! Calls of functions.
 
 use super::Parser;
+use super::parameters::uses;
 use crate::error::Remedy;
+use crate::expression::variables::{ANGLE, TIME};
 use crate::expression::{Binary, Expression, Node, Op, Unary};
 use crate::input::dialect::Format;
+use crate::input::names::built_in;
 use crate::input::token::{Call, Gap, Token};
 use crate::input::{Fault, Parsed};
 
@@ -29,7 +32,9 @@ impl Parser<'_> {
                 "ambiguous: f^-1 may be the inverse or 1/f; write, say, asin(x) or 1/sin(x)",
             ));
         }
+        let has_brackets = matches!(self.next.token, Token::Open(_, None));
         let (mut count, square) = self.arguments(call, at)?;
+        self.check_is_no_product(spelling, has_brackets, at)?;
         if spelling == "log" && square && count == 1 && base.is_none() && self.is_at_factor() {
             base = Some(self.bracketed_base(at)?);
             (count, _) = self.arguments(call, at)?;
@@ -54,6 +59,29 @@ impl Parser<'_> {
             self.nodes.extend(exponent);
             self.raise(at)
         })
+    }
+
+    /// After the argument of a function such as `acos`, which may be a·cos.
+    fn check_is_no_product(&self, spelling: &str, has_brackets: bool, at: usize) -> Parsed<()> {
+        let Some(function) = spelling.strip_prefix(['a', 'A']) else { return Ok(()) };
+        let (names, factor) = (&self.lexer.names, &spelling[..1]);
+        let is_of_angle = uses(self.last(), ANGLE) || uses(self.last(), TIME);
+        let is_doubtful = if names.is_defined(factor) {
+            // Who writes `*` elsewhere would write it here.
+            is_of_angle || !has_brackets || !self.text.contains('*')
+        } else {
+            is_of_angle && (names.is_parameter(factor) || !has_brackets)
+        };
+        if is_doubtful
+            && matches!(built_in(function), Some(Token::Call(_)))
+            && !self.text[..at].ends_with('.')
+        {
+            let cause = format!(
+                "ambiguous: `{spelling}` may be a product or an inverse function; write {factor}*{function} or arc{function}"
+            );
+            return Err(Fault::new(at, cause));
+        }
+        Ok(())
     }
 
     /// The function that the next token names in this dialect. `Arccot` is left only for Maple's.

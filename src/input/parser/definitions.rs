@@ -29,6 +29,11 @@ impl<'a> Parser<'a> {
             let cause =
                 format!("`{name}` has a value already; define each name once, and give one curve");
             return Err(Fault::new(at, cause));
+        } else if names.is_parameter_of_call(&name) {
+            return Err(Fault::new(
+                at,
+                format!("`{name}` is the variable of the call, so it cannot be defined"),
+            ));
         } else if names.definitions == MOST_DEFINITIONS {
             return Err(Fault::new(
                 at,

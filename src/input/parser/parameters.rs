@@ -98,6 +98,37 @@ impl Parser<'_> {
         Err(Fault::with_remedy(at, cause, Remedy::Parameter(name.into())))
     }
 
+    /// In `x = r cos(theta) and y = r sin(theta)`, r is more likely a constant, and theta a free parameter.
+    fn polar_name_in_pair(&self) -> Option<usize> {
+        if self.last().parameters == 0 || !self.nodes.iter().any(|node| node.op == Op::And) {
+            return None;
+        }
+        let equations_in = |axis: usize| {
+            self.nodes.iter().filter(move |node| {
+                node.op == Op::Compare(Comparison::Equal)
+                    && node.degrees[axis] > 0
+                    && node.degrees[1 - axis] == 0
+            })
+        };
+        equations_in(0).next().and(equations_in(1).next())?;
+        let is_used =
+            |&name: &usize| equations_in(0).chain(equations_in(1)).any(|node| uses(node, name));
+        [RADIUS, ANGLE].into_iter().find(is_used)
+    }
+
+    /// In `r = cos(2t) and 0 < t < 7` nothing ties t to the angle, so whole discs would be filled.
+    fn has_time_for_angle(&self) -> bool {
+        let ties_time_to = |name: usize| {
+            let ties = |node: &&Node| {
+                matches!(node.op, Op::Compare(_)) && uses(node, name) && uses(node, TIME)
+            };
+            self.nodes.iter().find(ties)
+        };
+        uses(self.last(), TIME)
+            && ties_time_to(RADIUS).is_some_and(|node| node.degrees == [0; 3])
+            && ties_time_to(ANGLE).is_none()
+    }
+
     /// `y = t x` and `x^2 + y^2 = r^2` hold nearly everywhere, and most likely lack a value for a constant.
     pub(super) fn check_parameters(&self) -> Parsed<()> {
         let root = self.last();
@@ -106,7 +137,14 @@ impl Parser<'_> {
                 && node.degrees != [0; 3]
                 && node.kind != Kind::Condition
         };
-        let (parameter, rule) = if uses(root, TIME) && !self.is_parametric {
+        let (parameter, rule) = if let Some(parameter) = self.polar_name_in_pair() {
+            (
+                parameter,
+                "r and theta are polar coordinates, and the parameter of x = … and y = … is t",
+            )
+        } else if self.has_time_for_angle() {
+            (TIME, "write `theta` for the angle of a polar curve")
+        } else if uses(root, TIME) && !self.is_parametric {
             (
                 TIME,
                 "it is a parameter only in a pair such as (cos t, sin t), or on both sides of an `and`",

@@ -12,49 +12,70 @@ use crate::input::{Fault, Parsed};
 
 impl Parser<'_> {
     /// Returns the relation, and the sides of the window if the call has one.
-    pub fn plot(mut self, plot: &Plot) -> Parsed<(Vec<Node>, Option<Vec<Rational>>)> {
-        let (at, window) = (plot.at, self.window(plot)?);
-        self.bind_variables(plot)?;
+    pub fn plot(mut self, mut plot: Plot) -> Parsed<(Vec<Node>, Option<Vec<Rational>>)> {
+        let at = plot.at;
+        self.bind_variables(&plot)?;
         let group = if plot.sort == Sort::Parametric { 2 } else { 1 };
-        for (index, bodies) in plot.bodies.chunks(group).enumerate() {
+        for (index, bodies) in plot.bodies.clone().chunks(group).enumerate() {
             for (axis, body) in bodies.iter().enumerate() {
-                self.body(plot, body.clone(), axis)?;
+                self.body(&mut plot, body.clone(), axis)?;
             }
             if group == 2 {
                 self.push(Op::And, at)?;
             }
             if index > 0 {
-                self.push(Op::Or, at)?;
+                self.push(if plot.is_conjunction { Op::And } else { Op::Or }, at)?;
             }
         }
         if let Some(parameter) = parameter_of(plot.sort) {
             self.is_parametric |= parameter == TIME;
-            let comparisons = [Comparison::GreaterOrEqual, Comparison::LessOrEqual];
-            let mut ends = self.ends(&plot.ranges[0])?;
-            if self.sides(ends.to_vec()).is_ok_and(|sides| sides[0] > sides[1]) {
-                ends.reverse();
-            }
-            for (end, comparison) in ends.into_iter().zip(comparisons) {
-                self.push(Op::Variable(parameter), at)?;
-                self.nodes.extend(end);
-                self.compare(comparison, at)?;
-                self.push(Op::And, at)?;
-            }
+            self.confine(parameter, &plot.ranges[0], at)?;
+        } else {
+            self.confine_axes(&plot)?;
         }
+        let window = self.window(&plot)?;
         Ok((self.finished()?, window))
     }
 
-    fn bind_variables(&mut self, plot: &Plot) -> Parsed<()> {
-        let Some(parameter) = parameter_of(plot.sort) else {
-            return self.lexer.names.bind_axes(&plot.variables, plot.at);
-        };
-        self.push(Op::Variable(parameter), plot.at)?;
-        self.lexer.names.arguments = vec![(plot.variables[0].clone(), self.pop())];
+    /// Does nothing the second time.
+    pub fn bind_variables(&mut self, plot: &Plot) -> Parsed<()> {
+        if self.lexer.names.is_in_call {
+            return Ok(());
+        }
+        self.lexer.names.bind_call(&plot.variables, parameter_of(plot.sort), plot.at)
+    }
+
+    /// Adds to the last condition that `variable` is within `range`.
+    fn confine(&mut self, variable: usize, range: &Ends, at: usize) -> Parsed<()> {
+        let mut ends = self.ends(range)?;
+        if self.sides(ends.to_vec()).is_ok_and(|sides| sides[0] > sides[1]) {
+            ends.reverse();
+        }
+        for (end, comparison) in
+            ends.into_iter().zip([Comparison::GreaterOrEqual, Comparison::LessOrEqual])
+        {
+            self.push(Op::Variable(variable), at)?;
+            self.nodes.extend(end);
+            self.compare(comparison, at)?;
+            self.push(Op::And, at)?;
+        }
+        Ok(())
+    }
+
+    /// A call draws nothing beyond its ranges, even if an option shows more.
+    fn confine_axes(&mut self, plot: &Plot) -> Parsed<()> {
+        for (axis, (range, shown)) in plot.ranges.iter().zip(&plot.shown).enumerate() {
+            let Some(shown) = shown else { continue };
+            let (drawn, shown) = (self.sides_of(range)?, self.sides_of(shown)?);
+            if shown[0] < drawn[0] || shown[1] > drawn[1] {
+                self.confine(axis, range, plot.at)?;
+            }
+        }
         Ok(())
     }
 
     /// Appends the condition that one formula of the call stands for. `axis` is its place in a pair.
-    fn body(&mut self, plot: &Plot, place: Range<usize>, axis: usize) -> Parsed<()> {
+    fn body(&mut self, plot: &mut Plot, place: Range<usize>, axis: usize) -> Parsed<()> {
         let at = place.start;
         let nodes = self.part(place)?;
         let root = Expression::new(&nodes).root();
@@ -64,7 +85,12 @@ impl Parser<'_> {
                 let cause = "ambiguous: this call draws many contours of an expression; write `… == 0` for one";
                 return Err(Fault::new(at, cause));
             }
-            Sort::ImplicitOrGraph if is_value && along_y == 0 => Some(1),
+            Sort::ImplicitOrGraph if is_value && along_y == 0 => {
+                plot.sort = Sort::Graph;
+                // A graph's one interval is for x alone.
+                plot.ranges.truncate(if plot.has_one_interval { 1 } else { 2 });
+                Some(1)
+            }
             Sort::ImplicitOrGraph if is_value && along_x == 0 => {
                 return Err(Fault::new(
                     at,
@@ -100,16 +126,21 @@ impl Parser<'_> {
         rounded_outward(constants, self.budget)
     }
 
+    fn sides_of(&mut self, range: &Ends) -> Parsed<Vec<Rational>> {
+        let ends = self.ends(range)?;
+        self.sides(ends.into())
+    }
+
     fn window(&mut self, plot: &Plot) -> Parsed<Option<Vec<Rational>>> {
         let ranges = &plot.ranges[usize::from(parameter_of(plot.sort).is_some())..];
         let mut sides = Vec::new();
         for (axis, range) in ranges.iter().enumerate() {
-            let ends = self.ends(plot.shown.get(axis).and_then(Option::as_ref).unwrap_or(range))?;
-            sides.extend(self.sides(ends.into())?);
+            sides.extend(
+                self.sides_of(plot.shown.get(axis).and_then(Option::as_ref).unwrap_or(range))?,
+            );
         }
         for range in plot.shown.iter().skip(ranges.len()).map_while(Option::as_ref) {
-            let ends = self.ends(range)?;
-            sides.extend(self.sides(ends.into())?);
+            sides.extend(self.sides_of(range)?);
         }
         if sides.chunks(2).any(|ends| ends[0] >= ends[1]) {
             return Err(Fault::new(plot.at, "each range must go from a lower to a higher number"));

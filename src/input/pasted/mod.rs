@@ -1,5 +1,6 @@
 //! A whole plotting call of another system, such as `ContourPlot[x^2 + y^2 == 1, {x, -2, 2}, {y, -2, 2}]`.
 
+mod matlab;
 mod outline;
 
 use std::ops::Range;
@@ -8,7 +9,7 @@ use outline::Span;
 
 use super::dialect::Format;
 use super::literal::Cursor;
-use super::names::{is_name_part, name_list};
+use super::names::is_name_part;
 use super::{Fault, Parsed};
 
 /// What a call makes of its formula.
@@ -61,6 +62,10 @@ pub struct Plot {
     pub variables: Vec<String>,
     /// One for each variable, or none at all.
     pub ranges: Vec<Ends>,
+    /// One interval was given for all axes.
+    pub has_one_interval: bool,
+    /// All its formulas must hold, and not just one.
+    pub is_conjunction: bool,
     /// The part of each axis that an option asks to show.
     pub shown: Vec<Option<Ends>>,
 }
@@ -75,12 +80,31 @@ fn called(cursor: &mut Cursor<'_>) -> Option<(Sort, Format, usize)> {
     (cursor.peek() == Some(opener)).then_some((sort, format, count))
 }
 
-/// The system of a call that starts a statement of `code`.
+/// Where the first call outside comments starts.
+fn first_call(mut cursor: Cursor<'_>) -> Option<Cursor<'_>> {
+    // Most texts have none, and some are very long.
+    if !["Plot", "plot", "fimplicit"].iter().any(|part| cursor.rest().contains(part)) {
+        return None;
+    }
+    loop {
+        cursor.skip_blank().ok()?;
+        let start = cursor;
+        if called(&mut { start }).is_some() {
+            return Some(start);
+        } else if cursor.take_while(is_name_part).is_empty() {
+            cursor.position += cursor.peek()?.len_utf8();
+        }
+    }
+}
+
+/// The system of a call in `code`.
 pub fn format_of_call(code: &str) -> Option<Format> {
-    let mut statements = code.split([';', '\n', '=']);
-    statements
-        .find_map(|statement| called(&mut Cursor::new(statement.trim_start())))
-        .map(|call| call.1)
+    called(&mut first_call(Cursor::new(code))?).map(|call| call.1)
+}
+
+/// The call that ends the text. A fault in it is reported when the statements before it have been read.
+pub fn find(cursor: Cursor<'_>) -> Option<Plot> {
+    read(first_call(cursor)?).ok()?
 }
 
 /// The call that the rest of the text is, if it is one.
@@ -97,7 +121,17 @@ pub fn read(mut cursor: Cursor<'_>) -> Parsed<Option<Plot>> {
         return Err(Fault::new(cursor.position, "expected nothing after the call; give one call"));
     }
     let (bodies, variables, ranges, shown) = Default::default();
-    let mut plot = Plot { at, sort, bodies, variables, ranges, shown };
+    let is_conjunction = format == Format::Sage && sort == Sort::Contours;
+    let mut plot = Plot {
+        at,
+        sort,
+        bodies,
+        variables,
+        ranges,
+        has_one_interval: false,
+        is_conjunction,
+        shown,
+    };
     if format == Format::Matlab {
         plot.matlab(&items, count)?;
     } else {
@@ -125,6 +159,7 @@ impl Plot {
         let list = match format {
             Format::Mathematica => item.list('{'),
             Format::Maple => item.list('{').or_else(|| item.list('[')),
+            _ if self.is_conjunction => item.list('['),
             _ => None,
         };
         let mut list = list.unwrap_or_else(|| vec![item]);
@@ -140,13 +175,14 @@ impl Plot {
         Ok(())
     }
 
-    /// `{x, a, b}`, `(x, a, b)`, `(a, b)`, `x = a..b`, or an option.
+    /// `{x, a, b}`, `(x, a, b)`, `(a, b)`, `x = a..b`, `x`, or an option.
     fn argument(&mut self, item: Span<'_>) -> Parsed<()> {
         let setting = ["->", "→", ":>", "="].iter().filter_map(|mark| item.split(mark));
         let setting = setting.filter_map(|[name, value]| Some((name.name()?, value))).next();
         let range = match setting {
             Some(("x_var" | "y_var", value))
-                if self.ranges.len() == usize::from(item.text.starts_with('y')) =>
+                if self.variables.len().max(self.ranges.len())
+                    == usize::from(item.text.starts_with('y')) =>
             {
                 value
             }
@@ -155,6 +191,10 @@ impl Plot {
                     .split("..")
                     .filter(|_| name != "view" && !value.text.starts_with(['[', '"']))
                 {
+                    Some(_) if value.text.contains("...") => {
+                        let cause = "ambiguous: one of these three dots may be a decimal point; write 0 .. 0.5";
+                        Err(Fault::new(value.at, cause))
+                    }
                     Some(ends) => {
                         self.variables.push(name.into());
                         self.ranges.push(ends.map(Span::place));
@@ -171,6 +211,7 @@ impl Plot {
                 self.ranges.push([low.place(), high.place()]);
             }
             Some(&[low, high]) => self.ranges.push([low.place(), high.place()]),
+            None if range.name().is_some() => self.variables.push(range.text.into()),
             _ => {
                 return Err(Fault::new(
                     item.at,
@@ -192,7 +233,7 @@ impl Plot {
         };
         let lower = name.to_lowercase();
         match (name, value.text.replace(' ', "").as_str()) {
-            ("Contours", "{0}") => self.sort = Sort::Implicit,
+            ("Contours", "{0}") if self.sort == Sort::Contours => self.sort = Sort::Implicit,
             ("PlotRange", _) => {
                 let axes = value.list('{').unwrap_or_default();
                 self.shown = match axes.iter().any(|axis| axis.text.starts_with('{')) {
@@ -212,48 +253,5 @@ impl Plot {
             }
         }
         Ok(())
-    }
-
-    /// A function, its text or a formula; perhaps `[a b]` or `[a b c d]`; then styles and options in quotes.
-    fn matlab(&mut self, items: &[Span<'_>], count: usize) -> Parsed<()> {
-        let (mut body, mut rest) = (items[0].quoted().unwrap_or(items[0]), &items[1..]);
-        if body.text.starts_with("@(") {
-            let head;
-            (head, body) = Span::new(&body.text[1..], body.at + 1).items()?;
-            let list = Vec::from_iter(head.iter().map(|name| name.text)).join(",");
-            self.variables = name_list(&list).unwrap_or_default();
-            if self.variables.len() > 1 {
-                self.sort = Sort::Implicit;
-            } else if self.sort == Sort::ImplicitOrGraph && list == "x" {
-                self.variables.clear();
-            } else {
-                return Err(Fault::new(items[0].at, "expected a function of x and y"));
-            }
-        }
-        self.bodies.push(body.place());
-        if let Some(interval) = rest.first().and_then(|item| item.list('[')) {
-            let numbers =
-                if let [alone] = interval[..] { alone.words().collect() } else { interval };
-            if numbers.len() != 2 && numbers.len() != 2 * count {
-                return Err(Fault::new(
-                    rest[0].at,
-                    "expected an interval, such as [-2 2] or [-2 2 -1 1]",
-                ));
-            }
-            let ends = numbers.chunks(2).map(|ends| [ends[0].place(), ends[1].place()]);
-            self.ranges = ends.cycle().take(count).collect();
-            rest = &rest[1..];
-        }
-        // A line's style stands alone, and each option has a value after it.
-        let skipped = rest.len() % 2;
-        match rest.iter().take(1).chain(rest[skipped..].iter().step_by(2)).find(|item| {
-            item.quoted().is_none_or(|name| name.text.to_lowercase().contains("range"))
-        }) {
-            Some(item) => Err(Fault::new(
-                item.at,
-                "expected an interval, a line's style or a cosmetic option",
-            )),
-            None => Ok(()),
-        }
     }
 }

@@ -91,7 +91,7 @@ impl Prelude {
             if declared.len() > 3 {
                 let cause = "there are more than three variables; name the axes, and give the others values";
                 return Err(Fault::with_remedy(start, cause, Remedy::Variables));
-            } else if names.has_used_an_axis() {
+            } else if names.has_used_a_variable() {
                 return Err(Fault::new(
                     start,
                     "these variables are not the axes that were used before",
@@ -104,8 +104,16 @@ impl Prelude {
 
     /// A function of one variable stands for its graph. `r(theta) = …` is polar.
     fn graph_of(&mut self, name: &str, argument: &str, names: &mut Names, at: usize) -> Parsed<()> {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
         let (input, output) = match (name, argument, names.axis_of(argument)) {
-            ("r", "theta" | "θ", None) => (ANGLE, RADIUS),
+            ("r" | "ρ" | "rho", "theta" | "θ" | "ϑ", None) if names.is_ranging(argument) => {
+                (ANGLE, RADIUS)
+            }
+            (.., None) if matches!(stem, "r" | "R" | "ρ" | "rho") => {
+                let cause = "ambiguous: this may be a polar curve or a graph; \
+                    write r = … with theta, or y = … with x";
+                return Err(Fault::new(at, cause));
+            }
             (.., Some(1)) => (1, 0),
             _ => names.bind_axes(&[argument.into()], at).map(|()| (0, 1))?,
         };
