@@ -103,14 +103,19 @@ impl ConvexCell {
     }
 
     pub fn is_simple(&self, layout: &Layout<'_>) -> bool {
-        let curves: Vec<usize> = self.visits(layout).iter().map(|visit| visit.factor).collect();
         self.critical.is_empty()
             && self.hard_spot(layout).is_none()
-            && match (&curves[..], self.points.len()) {
-                ([] | [_, _], 0) => true,
-                ([a, b, c, d], 1) => a == c && b == d && a != b,
+            && match self.points.len() {
+                0 => matches!(self.visits(layout).len(), 0 | 2),
+                1 => self.has_two_crossing_segments(layout),
                 _ => false,
             }
+    }
+
+    /// Whether just two factors pass, and take turns around the boundary.
+    pub fn has_two_crossing_segments(&self, layout: &Layout<'_>) -> bool {
+        let factors = Vec::from_iter(self.visits(layout).iter().map(|visit| visit.factor));
+        matches!(factors[..], [a, b, c, d] if a == c && b == d && a != b)
     }
 
     /// Where `line` leaves and re-enters the positive side, each with its side of the cell. `None`

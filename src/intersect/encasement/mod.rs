@@ -132,6 +132,11 @@ fn simple_cells(layout: &mut Layout<'_>) -> Result<Vec<Tile>> {
         let may_halve = cell.critical.is_empty() && cell.points.len() < 2;
         if cell.is_simple(layout) {
             tiles.push((cell, None));
+        } else if cell.points.is_empty()
+            && cell.has_two_crossing_segments(layout)
+            && split::is_small(&cell, layout)
+        {
+            return Err(refusal(&cell.sides[0].from, "a curve crosses itself"));
         } else if let Some(halves) = split::split(&cell, may_halve, layout)?
             && depth < MOST_CUTS_DEEP
             && tiles.len() < MOST_SIMPLE_CELLS
@@ -141,7 +146,7 @@ fn simple_cells(layout: &mut Layout<'_>) -> Result<Vec<Tile>> {
             let point = cell.points.first().map(|&point| layout.points[point].point.middle());
             return Err(refusal(
                 point.as_ref().unwrap_or(&cell.sides[0].from),
-                "three curves meet, a curve crosses itself, or branches run too close to part them",
+                "three curves meet, or branches run too close for convex cells to part them",
             ));
         }
     }

@@ -21,25 +21,22 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// `None` unless every curve gets a constant leading coefficient in y. `shear` is positive.
-    pub fn new(
-        curves: &[Bivariate],
-        [low, high]: &Bounds,
-        shear: i64,
-        control: &Control,
-    ) -> Stoppable<Option<Self>> {
-        let mut fibers = Vec::new();
-        for curve in curves {
+    /// With the least shear that gives every curve a constant leading coefficient in y. Only finitely
+    /// many fail, and a shear of 0 keeps sparse polynomials sparse.
+    pub fn new(curves: &[Bivariate], [low, high]: &Bounds, control: &Control) -> Stoppable<Self> {
+        let (mut shear, mut fibers) = (0, Vec::new());
+        while let Some(curve) = curves.get(fibers.len()) {
             let sheared = curve.sheared(shear, control)?;
-            if sheared.coefficients()[sheared.degree_y()].degree() > 0 {
-                return Ok(None);
+            if sheared.coefficients()[sheared.degree_y()].degree() == 0 {
+                fibers.push(Fibers::new(sheared));
+            } else {
+                (shear, fibers) = (shear + 1, Vec::new());
             }
-            fibers.push(Fibers::new(sheared));
         }
         let range =
             [[&low[0], &high[1]], [&high[0], &low[1]]].map(|[x, y]| x - Rational::from(y * shear));
         let (pairs, events) = (HashMap::new(), HashMap::new());
-        Ok(Some(Self { shear, fibers, curve_count: curves.len(), range, pairs, events }))
+        Ok(Self { shear, fibers, curve_count: curves.len(), range, pairs, events })
     }
 
     /// Replaces the sides of the last polygon. Side k gets the index that is returned, plus k.

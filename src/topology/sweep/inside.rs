@@ -87,8 +87,8 @@ impl Inside {
         let (nodes, node_at) = nodes(&mut sweep, frame, curves, control)?;
         let count = numbering.first[sweep.slabs.len()];
         let [mut bands, mut branches] = [(); 2].map(|()| Partition::new(count));
-        // The first and the last column are single points, and join nothing.
-        for (column, nodes) in node_at.iter().enumerate() {
+        // The first and the last column are on the boundary, and join nothing.
+        for (column, nodes) in node_at.iter().enumerate().take(sweep.slabs.len()).skip(1) {
             for (point, node) in nodes.iter().enumerate().take(nodes.len() - 1) {
                 bands.join(numbering.band(column, 0, point), numbering.band(column, 1, point));
                 if let (None, &[a, b]) =
@@ -117,13 +117,9 @@ impl Inside {
                 levels.push(Level { points, faces_above: face_of[from..to].to_vec() });
             }
         }
-        let slabs = 0..sweep.slabs.len();
-        let floor = slabs.clone().map(|slab| (node_at[slab].first(), numbering.first[slab]));
-        let ceiling =
-            slabs.rev().map(|slab| (node_at[slab + 1].last(), numbering.first[slab + 1] - 1));
-        let rim = floor.chain(ceiling).filter_map(|(node, band)| Some(((*node?)?, face_of[band])));
-        let floors = (0..sweep.walls.len()).filter(|&wall| sweep.walls[wall].is_floor);
-        let first_corner = floors.min_by_key(|&wall| &sweep.walls[wall].range[0]).unwrap_or(0);
+        let rim = rim(&node_at, &numbering).map(|(node, band)| (node, face_of[band])).collect();
+        let floors = sweep.walls.iter().filter(|wall| wall.is_floor);
+        let first_corner = floors.min_by_key(|wall| &wall.range[0]).map_or(0, |wall| wall.corner);
         let map = Map {
             shear: frame.shear,
             curves: curves.iter().map(|&curve| frame.fibers[curve].curve().clone()).collect(),
@@ -131,12 +127,28 @@ impl Inside {
             abscissas: sweep.abscissas,
             levels,
         };
-        Ok(Self { faces, nodes, arcs, rim: rim.collect(), first_corner, map })
+        Ok(Self { faces, nodes, arcs, rim, first_corner, map })
     }
 }
 
 /// For each point of each column, its node if it is one.
 type NodeAt = Vec<Vec<Option<usize>>>;
+
+/// The nodes on the boundary, anticlockwise from the floor's left end, each with the band after it.
+/// An outer column is a single point, unless the polygon has a vertical side there.
+fn rim(node_at: &NodeAt, numbering: &Numbering) -> impl Iterator<Item = (usize, usize)> {
+    let last = node_at.len() - 1;
+    let top = |column: usize| node_at[column].len() - 1;
+    let mut all = Vec::from_iter((0..last).map(|slab| (node_at[slab][0], numbering.first[slab])));
+    all.extend((0..top(last)).map(|point| (node_at[last][point], numbering.band(last, 0, point))));
+    all.extend(
+        (1..=last).rev().map(|column| (node_at[column][top(column)], numbering.first[column] - 1)),
+    );
+    all.extend(
+        (1..=top(0)).rev().map(|point| (node_at[0][point], numbering.band(0, 1, point - 1))),
+    );
+    all.into_iter().filter_map(|(node, band)| Some((node?, band)))
+}
 
 fn nodes(
     sweep: &mut Sweep,
@@ -145,7 +157,8 @@ fn nodes(
     control: &Control,
 ) -> Stoppable<(Vec<Node>, NodeAt)> {
     let (mut nodes, mut node_at) = (Vec::new(), Vec::new());
-    for column in &mut sweep.columns {
+    for (index, column) in sweep.columns.iter_mut().enumerate() {
+        let is_outer = index == 0 || index == sweep.slabs.len();
         let mut here = vec![None; column.points.len()];
         for (point, node) in here.iter_mut().enumerate() {
             let all = column.points[point].iter().copied();
@@ -153,7 +166,7 @@ fn nodes(
                 all.partition(|root| curves.contains(&root.curve));
             let Some(&root) = roots.first() else { continue };
             let is_singular = roots.len() > 1 || column.is_singular(frame, root, control)?;
-            if is_singular || !walls.is_empty() {
+            if is_singular || is_outer || !walls.is_empty() {
                 *node = Some(nodes.len());
                 let curves = roots.iter().map(|root| root.curve).collect();
                 nodes.push(Node { place: column.place(frame, point), curves, is_singular });

@@ -1,8 +1,8 @@
 //! The exact topology of several curves inside a convex polygon.
 //!
-//! A shear makes sure that nothing is vertical. *Columns* stand at the corners, and wherever a curve
-//! turns back, is singular, or meets another curve or a side. In the *slab* between two columns the
-//! curves are disjoint graphs over x, so one sample gives their order.
+//! If need be, a shear makes sure that no curve is vertical. *Columns* stand at the corners, and
+//! wherever a curve turns back, is singular, or meets another curve or a side. In the *slab* between
+//! two columns the curves are disjoint graphs over x, so one sample gives their order.
 
 mod column;
 mod frame;
@@ -13,8 +13,6 @@ pub use inside::Inside;
 pub use map::{Map, Part};
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 
 use rug::Rational;
 
@@ -28,12 +26,14 @@ use frame::Frame;
 pub struct Sweeper {
     curves: Vec<Bivariate>,
     bounds: Bounds,
-    frames: HashMap<i64, Option<Frame>>,
+    frame: Option<Frame>,
 }
 
-/// A side of the polygon, after the shear.
+/// A side of the polygon that is not vertical, after the shear.
 #[derive(Clone, Debug)]
 struct Wall {
+    /// The corner at which it starts.
+    corner: usize,
     line: Line,
     /// Its least and greatest abscissa.
     range: [Rational; 2],
@@ -64,7 +64,7 @@ struct Sweep {
 impl Sweeper {
     /// The curves are square-free, coprime and not constant. Every polygon will be within `bounds`.
     pub fn new(curves: Vec<Bivariate>, bounds: Bounds) -> Self {
-        Self { curves, bounds, frames: HashMap::new() }
+        Self { curves, bounds, frame: None }
     }
 
     /// How the `curves` with these indices divide a polygon. Its corners go anticlockwise, and no
@@ -75,35 +75,24 @@ impl Sweeper {
         curves: &[usize],
         control: &Control,
     ) -> Stoppable<Inside> {
-        // Only finitely many shears fail. A shear of 1 would often make a diagonal vertical.
-        let mut shear = 1;
-        loop {
-            shear += 1;
-            let Some(walls) = walls(corners, shear) else { continue };
-            let frame = match self.frames.entry(shear) {
-                Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(new) => {
-                    new.insert(Frame::new(&self.curves, &self.bounds, shear, control)?)
-                }
-            };
-            if let Some(frame) = frame {
-                let sweep = Sweep::new(frame, walls, curves, control)?;
-                return Inside::new(sweep, frame, curves, control);
-            }
-        }
+        let frame = match &mut self.frame {
+            Some(frame) => frame,
+            none => none.insert(Frame::new(&self.curves, &self.bounds, control)?),
+        };
+        let sweep = Sweep::new(frame, walls(corners, frame.shear), curves, control)?;
+        Inside::new(sweep, frame, curves, control)
     }
 }
 
-/// `None` if one is vertical.
-fn walls(corners: &[[Rational; 2]], shear: i64) -> Option<Vec<Wall>> {
-    let wall = |(from, to)| {
-        let [from, to] = [from, to].map(|corner| sheared(corner, shear));
+fn walls(corners: &[[Rational; 2]], shear: i64) -> Vec<Wall> {
+    let wall = |corner: usize| {
+        let [from, to] = [corner, corner + 1].map(|k| sheared(&corners[k % corners.len()], shear));
         let mut range = [from[0].clone(), to[0].clone()];
         range.sort();
-        let wall = Wall { line: Line::through(&from, &to), range, is_floor: from[0] < to[0] };
-        (from[0] != to[0]).then_some(wall)
+        let (line, is_floor) = (Line::through(&from, &to), from[0] < to[0]);
+        (from[0] != to[0]).then_some(Wall { corner, line, range, is_floor })
     };
-    corners.iter().zip(corners.iter().cycle().skip(1)).map(wall).collect()
+    (0..corners.len()).filter_map(wall).collect()
 }
 
 impl Sweep {
