@@ -30,6 +30,7 @@ mod special;
 mod stopping;
 mod support;
 mod surfaces;
+mod systems;
 #[cfg(feature = "gpu")]
 mod textures;
 mod topology;

@@ -3,7 +3,7 @@
 use std::ops::Index;
 
 use crate::control::Control;
-use crate::expression::{Aim, Graph, Id, Step, Sum, Tape, Test, Unary};
+use crate::expression::{Aim, Binary, Graph, Id, Step, Sum, Tape, Test, Unary};
 
 /// A condition with more is parted on smaller boxes, where most of its branches are gone.
 const MOST_CASES: usize = 64;
@@ -88,7 +88,8 @@ fn with_coordinates_replaced(graph: &mut Graph, case: Id) -> Id {
     graph.all(parts)
 }
 
-/// If `test` is the equation a·v + h = 0, where v is the coordinate, a is a number and h has no v: −h/a.
+/// If `test` is the equation a·v + h = 0, where v is the coordinate, a is a number, and h is tame and has no v:
+/// −h/a.
 fn solved_for(graph: &mut Graph, test: Id, axis: usize) -> Option<Id> {
     let Step::Test(Test::Zero, value) = graph[test] else { return None };
     let variable = graph.variable(axis);
@@ -99,7 +100,19 @@ fn solved_for(graph: &mut Graph, test: Id, axis: usize) -> Option<Id> {
     let others = sum.terms().filter(|(monomial, _)| *monomial != [variable]);
     let solution = Sum::new(others.map(|(monomial, c)| (monomial.to_vec(), -c.clone() / &factor)));
     let solution = graph.add_sum(&solution);
-    // Where a root's graph is vertical, the other coordinate is no smooth parameter of it.
-    let is_root = |id: Id| graph.varies(id) && matches!(graph[id], Step::Unary(Unary::Root(_), _));
-    (!graph.below(solution).into_iter().any(is_root)).then_some(solution)
+    graph.below(solution).into_iter().all(|id| is_tame(graph, id)).then_some(solution)
+}
+
+/// A pole, a jump or a vertical tangent must not spread from one equation to the other tests, which may be the ones
+/// that keep the solutions away from it.
+fn is_tame(graph: &Graph, id: Id) -> bool {
+    match graph[id] {
+        _ if !graph.varies(id) => true,
+        Step::Unary(Unary::Root(_) | Unary::Floor | Unary::Ceil | Unary::Sign, _) => false,
+        Step::Unary(function, _) => function.is_total(),
+        Step::Binary(Binary::Divide, _, divisor) => !graph.varies(divisor),
+        Step::Binary(Binary::PositivePower, base, _) => !graph.varies(base),
+        Step::Binary(function, ..) => function.is_total(),
+        _ => true,
+    }
 }

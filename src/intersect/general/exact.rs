@@ -4,14 +4,18 @@
 //! box where they and the value all vanish. Such points are looked for on lines, and at simple coordinates.
 
 use rug::{Float, Rational};
+use rustc_hash::FxHashMap;
 
 use crate::algebra::{Bounds, Line, common_divisor, suspect};
 use crate::control::{Control, Stoppable};
-use crate::expression::{Graph, Id, Step, Sum, Tape};
+use crate::expression::{Graph, Id, Step, Sum, Tape, Unary};
 use crate::number::{Bound, Interval};
 
 /// A coordinate is guessed only from a box that is written with at most this many bits.
 const MOST_GUESSING_BITS: u32 = 4096;
+
+/// A longer value is not searched for the arguments of its functions.
+const MOST_SEARCHED: usize = 200;
 
 pub fn tape_of_line(line: &Line) -> Tape {
     let mut graph = Graph::default();
@@ -103,10 +107,36 @@ impl System<'_> {
 
     /// The values after these replacements, but for those that are then plainly zero.
     fn restricted(&mut self, replacements: &[(Id, Id)]) -> Vec<Id> {
-        let mut values =
-            self.values.map(|value| self.graph.substituted(value, replacements)).to_vec();
-        values.retain(|&value| !self.graph.vanishes(value));
+        let mut values = Vec::new();
+        for value in self.values {
+            let value = self.graph.substituted(value, replacements);
+            let value = self.with_arguments_expanded(value);
+            values.extend((!self.graph.vanishes(value)).then_some(value));
+        }
         values
+    }
+
+    /// So that equal arguments become one step, and opposite ones a step and its negation.
+    fn with_arguments_expanded(&mut self, value: Id) -> Id {
+        let graph = &mut self.graph;
+        let Some(steps) = graph.below_where(&[value], MOST_SEARCHED, |_| true) else {
+            return value;
+        };
+        let mut new = FxHashMap::<Id, Id>::default();
+        for id in steps {
+            let mut step = graph[id].renumbered(|old| new[&old]);
+            if let Step::Unary(function, argument) = &mut step
+                && !matches!(function, Unary::Negate | Unary::Power(_))
+                && let Some(sum) = graph.expanded(*argument)
+            {
+                let sign = if sum.terms().next().is_some_and(|term| *term.1 < 0) { -1 } else { 1 };
+                let terms = sum.terms().map(|(monomial, c)| (monomial.to_vec(), c.clone() * sign));
+                let size = graph.add_sum(&Sum::new(terms));
+                *argument = graph.times_number(size, sign);
+            }
+            new.insert(id, graph.make(step));
+        }
+        new[&value]
     }
 
     fn meets_on_line(&mut self, line: &Line, outer: &Bounds) -> Stoppable<bool> {
@@ -120,12 +150,37 @@ impl System<'_> {
     /// One coordinate is replaced, and the other runs over `span`. A common factor of the values is continuous
     /// there, since it is made of an equation's parts. So it has a zero between ends of opposite signs.
     fn meets_on_segment(&mut self, replacement: (Id, Id), span: [Rational; 2]) -> Stoppable<bool> {
-        let values = self.restricted(&[replacement]);
+        let mut values = self.restricted(&[replacement]);
+        for place in (0..values.len()).rev() {
+            let value = values.remove(place);
+            if !values.iter().any(|&other| self.vanishes_with(value, other)) {
+                values.insert(place, value);
+            }
+        }
         let Some(factor) = self.common_factor(values)? else { return Ok(false) };
         let factor = self.graph.tape(factor);
         let [first, last] = span.map(|end| factor.signs_at(&[end.clone(), end]));
         let [negative, positive] = [[true, false, false], [false, false, true]];
         Ok([first, last] == [negative, positive] || [first, last] == [positive, negative])
+    }
+
+    /// Whether `value` is zero where `other` is, through functions of multiples of `other`. So is sin(2g) with g.
+    fn vanishes_with(&mut self, value: Id, other: Id) -> bool {
+        let Some(sum) = self.graph.expanded(other) else { return false };
+        let Some((monomial, coefficient)) = sum.terms().next() else { return false };
+        let (zero, mut zeros) = (self.graph.number(0), Vec::new());
+        for id in self.graph.below_where(&[value], MOST_SEARCHED, |_| true).unwrap_or_default() {
+            if let Step::Unary(_, argument) = self.graph[id]
+                && let Some(own) = self.graph.expanded(argument)
+            {
+                let multiple =
+                    self.graph.times_number(other, own.coefficient(monomial) / coefficient);
+                let difference = self.graph.minus(argument, multiple);
+                zeros.extend(self.graph.vanishes(difference).then_some((argument, zero)));
+            }
+        }
+        let rest = self.graph.substituted(value, &zeros);
+        self.graph.vanishes(rest)
     }
 
     /// Their greatest common divisor, as polynomials in their other parts.

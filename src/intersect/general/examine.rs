@@ -138,21 +138,20 @@ impl<B: Bound> Newton<'_, B> {
         let Some(mut inner) = only_zero_in(&outer, problem, pair, precision, control)? else {
             return Ok(None);
         };
+        // The next step is in bigfloats, so doubles first give all that they can.
         for _ in 0..12 {
-            if common_part(&inner, own).is_none() {
-                return Ok(Some(Outcome::Empty));
+            if common_part(&inner, own).is_none() || is_narrower(&inner, own, -36) {
+                break;
             }
             let image = problem.linearised(&inner, precision, control)?.image(pair);
             let Some(next) = image.and_then(|image| common_part(&image, &inner)) else { break };
             inner = next;
-            // The next step is in bigfloats, so doubles first give all that they can.
-            if is_narrower(&inner, own, -36) {
-                break;
-            }
         }
-        let is_near = is_strictly_inside(&inner, &widened(own, own, MARGIN - 1));
+        if common_part(&inner, own).is_none() {
+            return Ok(Some(Outcome::Empty));
+        }
         let root = || Root::new(problem.clone(), pair, [&inner, &outer], precision);
-        Ok((is_near && is_narrower(&inner, own, -8)).then(|| Outcome::Only(Box::new(root()))))
+        Ok(is_narrower(&inner, own, MARGIN - 4).then(|| Outcome::Only(Box::new(root()))))
     }
 }
 

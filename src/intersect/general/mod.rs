@@ -58,3 +58,6 @@ pub fn meet(curves: [&Tape; 2], region: &Polygon, control: &Control) -> Stoppabl
     let undecided = clusters.into_boxes(doubtful.iter().map(Root::bounds));
     Ok(Meeting { points, undecided })
 }
+
+#[cfg(test)]
+mod tests;
