@@ -56,6 +56,10 @@ impl Dialect {
         let format = declared.unwrap_or_else(|| {
             if let Some(format) = super::pasted::format_of_call(&code) {
                 format
+            } else if code.contains("@(") {
+                Format::Matlab
+            } else if code.contains(":=") && code.contains("->") {
+                Format::Maple
             } else if names.variables.is_empty() && is_short_singular(&code) {
                 Format::Singular
             } else if is_latex(&code) {

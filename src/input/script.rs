@@ -1,5 +1,7 @@
 //! A whole text: declarations and definitions, and last a relation or a plotting call.
 
+use std::borrow::Cow;
+
 use rug::Rational;
 
 use super::dialect::{Dialect, Format};
@@ -20,6 +22,7 @@ pub struct Script {
 
 /// A single statement is tried first, so that a line break inside a formula never starts a definition.
 pub fn read(text: &str, format: Format, names: &Names, budget: &mut Budget) -> Parsed<Script> {
+    let text = &*with_plain_letters(text);
     let may_have_several =
         || text.contains('=') && text.trim_end().contains([';', ':', '\n', '\r', '\\']);
     match statements(text, format, names.clone(), false, budget) {
@@ -28,6 +31,28 @@ pub fn read(text: &str, format: Format, names: &Names, budget: &mut Budget) -> P
         }
         outcome => outcome,
     }
+}
+
+/// Mathematica copies θ as `\[Theta]`. Blanks before each letter keep all places in the text as they were.
+fn with_plain_letters(text: &str) -> Cow<'_, str> {
+    const LETTERS: [(&str, char); 8] = [
+        (r"\[Theta]", 'θ'),
+        (r"\[Pi]", 'π'),
+        (r"\[Phi]", 'ϕ'),
+        (r"\[CurlyPhi]", 'φ'),
+        (r"\[Rho]", 'ρ'),
+        (r"\[Alpha]", 'α'),
+        (r"\[Beta]", 'β'),
+        (r"\[Omega]", 'ω'),
+    ];
+    let mut text = Cow::from(text);
+    for (name, letter) in LETTERS {
+        if text.contains(name) {
+            let blanks = " ".repeat(name.len() - letter.len_utf8());
+            text = text.replace(name, &format!("{blanks}{letter}")).into();
+        }
+    }
+    text
 }
 
 fn statements(

@@ -10,6 +10,8 @@ pub enum Token {
     /// A number, π or a variable.
     Atom(Op),
     Euler,
+    /// Mathematica's π/180.
+    Degree,
     Imaginary,
     /// A value that was set or defined. The arguments of a function are numbered after those.
     Parameter(usize),
@@ -22,6 +24,8 @@ pub enum Token {
     Fraction,
     /// An exponent that needs no caret: a superscript, or Singular's digits after a variable.
     Exponent(i64),
+    /// A `!` directly after a value.
+    Factorial,
     Plus,
     Minus,
     Times,
@@ -56,6 +60,7 @@ impl Token {
             self,
             Self::Atom(_)
                 | Self::Euler
+                | Self::Degree
                 | Self::Parameter(_)
                 | Self::Call(_)
                 | Self::Radical(_)
@@ -75,6 +80,8 @@ impl Token {
                 | Self::Imaginary
                 | Self::Parameter(_)
                 | Self::Exponent(_)
+                | Self::Degree
+                | Self::Factorial
                 | Self::Close(_)
         )
     }

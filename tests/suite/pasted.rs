@@ -109,4 +109,46 @@ fn a_call_draws_only_within_its_ranges() {
 fn further_forms_of_calls() {
     reads(Auto, "region_plot([x > 0, y > x], (x, -2, 2), (y, -2, 2))", "0 < x < y");
     reads(Auto, "plot_implicit(Eq(u, v**2), v, u)", "y = x^2");
+    for text in [
+        "f = @(x,y) y - x.^2; fimplicit(f,[-2 2])",
+        "f = @(y,x) x - y.^2; ezplot(f)",
+        "f = @(u) u^2; ezplot(f, [-2 2])",
+        "syms u v; fimplicit(v == u^2)",
+        "f(u,v) = v - u^2; implicit_plot(f, (u,-2,2), (v,-2,2))",
+        "with(plots): f := (x,y) -> y - x^2: implicitplot(f(x,y), x=-2..2, y=-2..2);",
+        "f := u -> u^2;",
+        r"f = \[Theta]^2; Plot[180 Degree f/\[Pi], {\[Theta], -2, 2}]",
+    ] {
+        reads(Auto, text, "y = x^2");
+    }
+    refuses(Auto, "f(y,x) = x - y^2; implicit_plot(f, (x,0,1), (y,0,1))", "with its arguments");
+    refuses(Auto, "syms v u; fimplicit(v == u^2)", "unknown name");
+    refuses(Auto, "r := t -> 1 + cos(t)", "a polar curve or a graph");
+}
+
+#[test]
+fn the_parts_of_a_curve_need_no_and() {
+    for text in [
+        "x = t, y = t^2, 0 <= t <= 1",
+        "a = 2; y = t^a; x = t; 0 <= t <= 1;",
+        "x = t\ny = t^2\n0 <= t <= 1",
+        "(x,y) = (t, t^2), 0 <= t <= 1",
+    ] {
+        reads(Auto, text, "(t, t^2) and 0 <= t <= 1");
+    }
+    reads(Auto, "r = 2sinθcosθ, 0 <= θ <= 1", "r = 2*sin(theta)*cos(theta) and 0 <= theta <= 1");
+    assert!(Relation::parse("t = x; y = t^2").unwrap().is_algebraic_curve());
+    for text in ["y = t, y = 2t", "(t, t), (t, 2t)", "(t, t), t < 0, t > 1", "r = θ, r = 2θ"] {
+        refuses(Auto, text, "another curve");
+    }
+}
+
+#[test]
+fn leading_restrictions_and_factorials() {
+    reads(Auto, r"y=\left\{0<x<1\right\}x", "y = x and 0 < x < 1");
+    reads(Auto, "y = -2(x/2)!^2/4", "y = -2*factorial(x/2)^2/4");
+    reads(Auto, "x!=1 and y > 0", "x != 1 and y > 0");
+    for text in ["y = x!!", "y = x^2!", "y = √x!", "y = sin x^2!", "y = x !"] {
+        assert!(Relation::parse(text).is_err(), "{text}");
+    }
 }

@@ -159,6 +159,9 @@ impl<'a> Lexer<'a> {
             }
             '\\' => latex::command(&mut self.cursor, &mut self.names)?,
             '|' => Scanned::Bar,
+            '!' if self.after_value && is_attached && !matches!(second, Some(b'=' | b'!')) => {
+                Scanned::Token(Token::Factorial)
+            }
             '+' if !self.after_value && second == Some(b'-') => {
                 let cause = "ambiguous: `+-` may be ± or a minus sign; write `-`, or join two equations with `or`";
                 return Err(Fault::new(at, cause));

@@ -104,6 +104,7 @@ pub const FURTHER_FUNCTIONS: &[(&str, Call)] = &[
 pub fn further(word: &str) -> Option<Token> {
     Some(match &*word.to_ascii_lowercase() {
         "i" | "ⅈ" => Token::Imaginary,
+        "degree" if word == "Degree" => Token::Degree,
         "true" | "otherwise" | "else" => Token::Otherwise,
         lower => Token::Call(FURTHER_FUNCTIONS.iter().find(|(name, _)| *name == lower)?.1),
     })

@@ -1,7 +1,7 @@
 //! Numbers, names and what stands in brackets.
 
 use super::Parser;
-use crate::expression::{Op, Unary};
+use crate::expression::{Binary, Kind, Op, Unary};
 use crate::input::token::{Call, Gap, Token};
 use crate::input::{Fault, Parsed};
 
@@ -16,6 +16,9 @@ impl Parser<'_> {
             }
             Token::Atom(op) => self.push(op, at)?,
             Token::Euler => self.push_all([Op::Integer(1), Op::Unary(Unary::Exp)], at)?,
+            Token::Degree => {
+                self.push_all([Op::Pi, Op::Integer(180), Op::Binary(Binary::Divide)], at)?
+            }
             Token::Imaginary => self.imaginary_unit(at)?,
             Token::Parameter(index) => {
                 let may_be_function = matches!(self.spelling(), "f" | "g" | "h");
@@ -34,6 +37,7 @@ impl Parser<'_> {
             }
             Token::Open(closer, function) => {
                 self.check_is_grouping()?;
+                let may_restrict = self.spelling() == "\\{";
                 self.advance()?;
                 self.nested(at, Self::any)?;
                 match (closer, &self.next.token) {
@@ -44,6 +48,11 @@ impl Parser<'_> {
                 }
                 self.expect_closer(closer, at)?;
                 function.into_iter().try_for_each(|function| self.push(Op::Unary(function), at))?;
+                self.advance()?;
+                if may_restrict && self.last().kind == Kind::Condition && self.is_at_factor() {
+                    self.restricted_one(at)?;
+                }
+                return Ok(());
             }
             Token::Call(call) => return self.call(call),
             Token::Radical(index) => return self.radical(index),

@@ -209,6 +209,8 @@ impl Parser<'_> {
             self.push(Op::Binary(Binary::Multiply), at)?;
         }
         let may_go_on = match self.next.token {
+            // As in sin x^2!.
+            Token::Factorial => true,
             Token::Slash => {
                 let cause = "ambiguous: f a/b may be f(a)/b or f(a/b); add parentheses";
                 return Err(Fault::new(self.next.at, cause));

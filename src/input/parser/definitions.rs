@@ -19,7 +19,8 @@ impl<'a> Parser<'a> {
     /// If a definition starts at `cursor`, and more follows it, takes it in and moves `cursor` past it.
     pub fn definition(&mut self, cursor: &mut Cursor<'a>) -> Parsed<bool> {
         let (at, mut body) = (cursor.position, *cursor);
-        let head = Head::read(&mut body).filter(|head| head.may_define(&self.lexer.names));
+        let head = Head::read(&mut body).map(|head| head.with_anonymous_arguments(&mut body));
+        let head = head.filter(|head| head.may_define(&self.lexer.names));
         let Some(Head { name, arguments, .. }) = head else { return Ok(false) };
         let Some((end, next)) = self.end_of_statement(body, &name, arguments.as_deref())? else {
             return self.check_is_no_second_curve(&name, at).map(|()| false);

@@ -19,6 +19,7 @@ mod definitions;
 mod derived;
 mod logic;
 mod parameters;
+mod parts;
 mod pieces;
 mod plots;
 mod power;
@@ -141,7 +142,27 @@ impl<'a> Parser<'a> {
                 "the input is empty; expected an equation such as x^2 + y^2 = 1",
             ));
         }
+        let starts_with_axis = matches!(self.next.token, Token::Atom(Op::Variable(0 | 1)));
         self.any()?;
+        let (mut at, mut ended) = (self.next.at, self.separators()?);
+        while (ended || self.next.starts_line) && self.further_part(starts_with_axis)? {
+            (at, ended) = (self.next.at, self.separators()?);
+        }
+        match self.next.token {
+            Token::End => Ok(()),
+            Token::Over => {
+                Err(Fault::new(at, "`\\over` needs braces around it, as in {a \\over b}"))
+            }
+            Token::Close(closer) if !ended => {
+                Err(Fault::new(at, format!("this `{closer}` closes nothing")))
+            }
+            _ if ended || self.next.starts_line => Err(Fault::new(self.next.at, SEVERAL)),
+            _ => Err(Fault::new(at, "expected an operator")),
+        }
+    }
+
+    /// Moves past commas and ends of statements, and tells whether there were any.
+    fn separators(&mut self) -> Parsed<bool> {
         let (at, mut ended) = (self.next.at, false);
         let is_digit = |c: char| c.is_ascii_digit();
         let text = self.lexer.cursor.text;
@@ -155,17 +176,7 @@ impl<'a> Parser<'a> {
         while matches!(self.next.token, Token::Stop | Token::Comma) {
             ended = self.advance().map(|_| true)?;
         }
-        match self.next.token {
-            Token::End => Ok(()),
-            Token::Over => {
-                Err(Fault::new(at, "`\\over` needs braces around it, as in {a \\over b}"))
-            }
-            Token::Close(closer) if !ended => {
-                Err(Fault::new(at, format!("this `{closer}` closes nothing")))
-            }
-            _ if ended || self.next.starts_line => Err(Fault::new(self.next.at, SEVERAL)),
-            _ => Err(Fault::new(at, "expected an operator")),
-        }
+        Ok(ended)
     }
 
     /// The whole text, as values with commas between them.

@@ -163,6 +163,14 @@ impl Parser<'_> {
         self.finish(pieces, at)
     }
 
+    /// Desmos's `{c}` before a value is the factor 1, which is defined only where c holds.
+    pub(super) fn restricted_one(&mut self, at: usize) -> Parsed<()> {
+        let (condition, mut pieces) = (self.pop(), Pieces::default());
+        self.notice_bound_on_time(Expression::new(&condition).root());
+        pieces.add(Some(condition), self.number(1, at)?);
+        self.finish(pieces, at)
+    }
+
     /// LaTeX's `cases`. Each row is a value and its condition, or else each is one relation of a system.
     pub(super) fn cases(&mut self) -> Parsed<()> {
         let (at, mut pieces, mut relations) = (self.advance()?, Pieces::default(), 0);

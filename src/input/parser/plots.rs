@@ -7,6 +7,7 @@ use rug::Rational;
 use super::Parser;
 use crate::expression::variables::{ANGLE, RADIUS, TIME};
 use crate::expression::{Comparison, Expression, Kind, Node, Op, rounded_outward};
+use crate::input::names::Function;
 use crate::input::pasted::{Ends, Plot, Sort};
 use crate::input::{Fault, Parsed};
 
@@ -77,7 +78,7 @@ impl Parser<'_> {
     /// Appends the condition that one formula of the call stands for. `axis` is its place in a pair.
     fn body(&mut self, plot: &mut Plot, place: Range<usize>, axis: usize) -> Parsed<()> {
         let at = place.start;
-        let nodes = self.part(place)?;
+        let nodes = self.formula(plot, place)?;
         let root = Expression::new(&nodes).root();
         let (is_value, [along_x, along_y, _]) = (root.kind != Kind::Condition, root.degrees);
         let variable = match plot.sort {
@@ -112,6 +113,35 @@ impl Parser<'_> {
             None if is_value => self.push(Op::Compare(Comparison::Equal), at),
             None => Ok(()),
         }
+    }
+
+    /// A formula of the call. A function's bare name, as in `fimplicit(f)`, stands for its body.
+    fn formula(&mut self, plot: &mut Plot, place: Range<usize>) -> Parsed<Vec<Node>> {
+        let (names, word) = (&mut self.lexer.names, &self.text[place.clone()]);
+        let function = names.functions.iter().find(|function| function.name == word);
+        let Some(Function { arguments, body, scope, .. }) = function.cloned() else {
+            return self.part(place);
+        };
+        let is_graph = plot.sort == Sort::ImplicitOrGraph && arguments.len() == 1;
+        if plot.bodies.len() > 1
+            || plot.dimension == 1
+            || arguments.len() != plot.dimension && !is_graph
+            || !plot.variables.is_empty() && plot.variables != arguments
+        {
+            let cause = format!(
+                "write `{word}` with its arguments, as in {word}({})",
+                arguments.join(", ")
+            );
+            return Err(Fault::new(place.start, cause));
+        } else if plot.sort == Sort::ImplicitOrGraph && !is_graph {
+            plot.sort = Sort::Implicit;
+        }
+        names.bind_axes(&arguments, place.start)?;
+        names.scope = Some(scope);
+        self.unused.retain(|unused| unused.0 != word);
+        let nodes = self.part(body);
+        self.lexer.names.scope = None;
+        nodes
     }
 
     fn ends(&mut self, ends: &Ends) -> Parsed<[Vec<Node>; 2]> {

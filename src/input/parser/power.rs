@@ -6,15 +6,31 @@ use crate::expression::{Binary, Op, Unary};
 use crate::input::dialect::Format;
 use crate::input::token::{Gap, Token};
 use crate::input::{Fault, Parsed};
+use crate::number::{Family, Special};
 
 const POWER: Op = Op::Binary(Binary::Power);
 
 impl Parser<'_> {
     pub(super) fn signed(&mut self) -> Parsed<()> {
         self.with_signs(|parser| {
+            // `√x!` may be either root, so its `!` is left over.
+            let is_radical = matches!(parser.next.token, Token::Radical(_));
             if parser.format() == Format::Singular { parser.monomial() } else { parser.atom() }?;
+            if parser.next.token == Token::Factorial && !is_radical {
+                parser.factorial()?;
+            }
             parser.powers()
         })
+    }
+
+    /// At the `!` of x!, which is 1/(1/Γ(x + 1)).
+    fn factorial(&mut self) -> Parsed<()> {
+        let at = self.advance()?;
+        let reciprocal_gamma = Op::Unary(Unary::Special(Special::new(Family::ReciprocalGamma)));
+        self.push_all(
+            [Op::Integer(1), Op::Binary(Binary::Add), reciprocal_gamma, Op::Integer(-1), POWER],
+            at,
+        )
     }
 
     fn with_signs(&mut self, operand: impl FnOnce(&mut Self) -> Parsed<()>) -> Parsed<()> {

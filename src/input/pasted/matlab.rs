@@ -2,7 +2,7 @@
 
 use super::outline::Span;
 use super::{Plot, Sort};
-use crate::input::names::name_list;
+use crate::input::names::{is_name_part, name_list};
 use crate::input::{Fault, Parsed};
 
 /// The options that change only the look of a picture, or how finely it is sampled.
@@ -25,6 +25,27 @@ impl Plot {
                 Err(Fault::new(item.at, cause))
             }
             _ => check_is_cosmetic(rest),
+        }
+    }
+
+    /// After `syms u v`, those are the variables, if nothing leaves their order in doubt: they are declared in the
+    /// order of the alphabet, and all are used.
+    pub(super) fn take_symbols(&mut self, text: &str, count: usize) {
+        let statements = text[..self.at].split([';', '\n']);
+        let declared = statements
+            .filter_map(|statement| statement.trim_start_matches(['>', ' ']).strip_prefix("syms "));
+        let symbols =
+            Vec::from_iter(declared.flat_map(str::split_whitespace).filter(|&word| word != "real"));
+        let is_plain = |symbol: &&str| {
+            let mut uses = text.split(|c| !is_name_part(c)).filter(|word| word == symbol);
+            symbol.starts_with(|c| ('a'..'x').contains(&c)) && uses.nth(1).is_some()
+        };
+        if self.variables.is_empty()
+            && symbols.len() == count
+            && symbols.is_sorted()
+            && symbols.iter().all(is_plain)
+        {
+            self.variables = symbols.into_iter().map(String::from).collect();
         }
     }
 

@@ -9,7 +9,7 @@ use outline::Span;
 
 use super::dialect::Format;
 use super::literal::Cursor;
-use super::names::is_name_part;
+use super::names::{Names, is_name_part};
 use super::{Fault, Parsed};
 
 /// What a call makes of its formula.
@@ -58,6 +58,8 @@ pub struct Plot {
     pub sort: Sort,
     /// The places of its formulas. A parametric curve has two.
     pub bodies: Vec<Range<usize>>,
+    /// How many variables it takes.
+    pub dimension: usize,
     /// Empty if the call names none.
     pub variables: Vec<String>,
     /// One for each variable, or none at all.
@@ -78,6 +80,17 @@ fn called(cursor: &mut Cursor<'_>) -> Option<(Sort, Format, usize)> {
     cursor.take_while(|c| c == ' ');
     let opener = if format == Format::Mathematica { '[' } else { '(' };
     (cursor.peek() == Some(opener)).then_some((sort, format, count))
+}
+
+/// The length of the `(x, y) =` of `(x, y) = (f, g)`, which says no more than the pair.
+pub fn point_before_pair(cursor: Cursor<'_>, names: &Names) -> Option<usize> {
+    let rest = cursor.rest();
+    let start = &rest[..rest.floor_char_boundary(200)];
+    let [point, _] = Span::new(start, 0).split("=")?;
+    let axes = point.list('(')?.into_iter().map(|name| names.axis_of(name.text));
+    axes.eq([Some(0), Some(1)]).then_some(())?;
+    let [_, pair] = Span::new(rest, 0).split("=")?;
+    (pair.text.starts_with('(') && pair.items().ok()?.0.len() == 2).then_some(pair.at)
 }
 
 /// Where the first call outside comments starts.
@@ -126,6 +139,7 @@ pub fn read(mut cursor: Cursor<'_>) -> Parsed<Option<Plot>> {
         at,
         sort,
         bodies,
+        dimension: count,
         variables,
         ranges,
         has_one_interval: false,
@@ -134,6 +148,7 @@ pub fn read(mut cursor: Cursor<'_>) -> Parsed<Option<Plot>> {
     };
     if format == Format::Matlab {
         plot.matlab(&items, count)?;
+        plot.take_symbols(cursor.text, count);
     } else {
         plot.formulas(items[0], format)?;
         items[1..].iter().try_for_each(|&item| plot.argument(item))?;

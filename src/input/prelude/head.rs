@@ -2,7 +2,7 @@
 
 use super::LONGEST_LINE;
 use crate::input::literal::Cursor;
-use crate::input::names::{Names, is_letter, is_name_part};
+use crate::input::names::{Names, is_letter, is_name_part, name_list};
 use crate::input::token::Token;
 
 /// A name, perhaps with arguments, and then `=` or `:=`.
@@ -33,6 +33,30 @@ fn name(cursor: &mut Cursor<'_>) -> Option<String> {
     name.starts_with(is_letter).then_some(name)
 }
 
+/// Moves past MATLAB's `@(x, y)`, Maple's `(x, y) ->` or Python's `lambda x, y:`, and returns the arguments.
+pub(super) fn anonymous_arguments(cursor: &mut Cursor<'_>) -> Option<Vec<String>> {
+    let mut after = *cursor;
+    after.take_while(is_blank);
+    let closers: &[&str] = if after.skip("@(") {
+        &[")"]
+    } else if after.skip("lambda ") {
+        &[":"]
+    } else if after.skip("(") {
+        &[")", "->"]
+    } else {
+        &["->"]
+    };
+    let list = after.take_while(|c| is_name_part(c) || is_blank(c) || c == ',').trim();
+    let is_one_name = list.starts_with(is_letter) && list.chars().all(is_name_part);
+    let arguments = if is_one_name { vec![list.to_owned()] } else { name_list(list)? };
+    for closer in closers {
+        after.take_while(is_blank);
+        after.skip(closer).then_some(())?;
+    }
+    *cursor = after;
+    Some(arguments)
+}
+
 impl Head {
     pub fn read(cursor: &mut Cursor<'_>) -> Option<Self> {
         cursor.take_while(|c| c == '$');
@@ -58,6 +82,11 @@ impl Head {
         let is_assignment = cursor.skip(":=");
         let defines = is_assignment || !cursor.rest().starts_with("==") && cursor.skip("=");
         defines.then_some(Self { name: word, arguments, is_singular, is_assignment, has_patterns })
+    }
+
+    /// Takes `f = @(x, y) …` and the like for `f(x, y) = …`.
+    pub fn with_anonymous_arguments(self, body: &mut Cursor<'_>) -> Self {
+        Self { arguments: self.arguments.or_else(|| anonymous_arguments(body)), ..self }
     }
 
     /// Whether a statement that starts so, and is not the last, is a definition. An axis cannot be defined, but

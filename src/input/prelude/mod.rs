@@ -13,7 +13,7 @@ use super::dialect::Format;
 use super::literal::Cursor;
 use super::names::{Names, is_letter, is_name_part, name_list};
 use super::token::Token;
-use super::{Fault, Parsed};
+use super::{Fault, Parsed, pasted};
 use crate::error::Remedy;
 use crate::expression::limits::Budget;
 use crate::expression::variables::{ANGLE, RADIUS};
@@ -34,6 +34,8 @@ pub struct Prelude {
     /// The place of a label that ends in `=`, which could also be the left side of an equation.
     pub label: Option<usize>,
     pub graph: Option<Graph>,
+    /// The name that the formula is given, if any.
+    name: String,
     variables: Option<Vec<String>>,
     /// Sage's rings so far, since a later one may be built on them.
     rings: HashSet<String>,
@@ -41,6 +43,8 @@ pub struct Prelude {
 
 /// No prompt or declaration is longer. It bounds what is scanned for each.
 const LONGEST_LINE: usize = 400;
+
+const MAPLE_OPENINGS: [&str; 4] = ["with(plots):", "with(plots);", "restart:", "restart;"];
 
 /// The variables and the characteristic.
 pub fn msolve_header<'a>(cursor: &mut Cursor<'a>) -> Option<(Vec<String>, &'a str)> {
@@ -103,7 +107,8 @@ impl Prelude {
     }
 
     /// A function of one variable stands for its graph. `r(theta) = …` is polar.
-    fn graph_of(&mut self, name: &str, argument: &str, names: &mut Names, at: usize) -> Parsed<()> {
+    fn graph_of(&mut self, argument: &str, names: &mut Names, at: usize) -> Parsed<()> {
+        let name = &*self.name;
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
         let (input, output) = match (name, argument, names.axis_of(argument)) {
             ("r" | "ρ" | "rho", "theta" | "θ" | "ϑ", None) if names.is_ranging(argument) => {
@@ -136,6 +141,8 @@ impl Prelude {
             Ok(Some(length))
         } else if !is_last || self.graph.is_some() {
             Ok(None)
+        } else if let Some(length) = pasted::point_before_pair(cursor, names) {
+            Ok(Some(length))
         } else if let Some(length) = self.anonymous_function(line, names, at)? {
             Ok(Some(length))
         } else {
@@ -147,6 +154,8 @@ impl Prelude {
         let mut cursor = Cursor::new(line);
         let format = if cursor.skip("sage:") {
             Some(Format::Sage)
+        } else if MAPLE_OPENINGS.iter().any(|opening| cursor.skip(opening)) {
+            Some(Format::Maple)
         } else if cursor.skip(">>>") || cursor.skip("> ") {
             None
         } else if cursor.skip(">>") {
@@ -195,31 +204,29 @@ impl Prelude {
         Ok(Some(statement.len() + usize::from(line[statement.len()..].starts_with(';'))))
     }
 
-    /// MATLAB's `@(x, y)` or Python's `lambda x, y:`.
+    /// MATLAB's `@(x, y)`, Maple's `(x, y) ->` or Python's `lambda x, y:`.
     fn anonymous_function(
         &mut self,
         line: &str,
         names: &mut Names,
         at: usize,
     ) -> Parsed<Option<usize>> {
-        let (opener, closer) = if line.starts_with("@(") {
-            self.format = self.format.or(Some(Format::Matlab));
-            ("@(", ')')
-        } else {
-            ("lambda ", ':')
+        let mut cursor = Cursor::new(line);
+        let Some(arguments) = head::anonymous_arguments(&mut cursor) else {
+            return match line.starts_with("@(") {
+                true => Err(Fault::new(at, "expected one, two or three variables")),
+                false => Ok(None),
+            };
         };
-        let Some((list, _)) = line.strip_prefix(opener).and_then(|rest| rest.split_once(closer))
-        else {
-            return Ok(None);
-        };
-        match name_list(list) {
-            None if list.trim().starts_with(is_letter) && list.trim().chars().all(is_name_part) => {
-                self.graph_of("", list.trim(), names, at)?;
-            }
-            None => return Err(Fault::new(at, "expected one, two or three variables")),
-            variables => self.variables = variables,
+        let is_arrow = line[..cursor.position].ends_with("->");
+        let format =
+            line.starts_with('@').then_some(Format::Matlab).or(is_arrow.then_some(Format::Maple));
+        self.format = self.format.or(format);
+        match &arguments[..] {
+            [argument] => self.graph_of(argument, names, at)?,
+            _ => self.variables = Some(arguments),
         }
-        Ok(Some(opener.len() + list.len() + 1))
+        Ok(Some(cursor.position))
     }
 
     /// The left side of `f := …`, `f = …`, `f(x, y) = …` or Singular's `poly f = …`.
@@ -264,8 +271,9 @@ impl Prelude {
             let cause = format!("unknown function `{name}`; a definition lists distinct variables");
             return Err(Fault::new(at, cause));
         }
+        self.name = name.into();
         match head.arguments.as_deref() {
-            Some([argument]) => self.graph_of(name, argument, names, at)?,
+            Some([argument]) => self.graph_of(argument, names, at)?,
             Some(list) => self.variables = Some(list.to_vec()),
             None => {}
         }
