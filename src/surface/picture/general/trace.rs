@@ -18,6 +18,9 @@ const COINCIDENT: f64 = exp2(-10);
 /// A change of sign is closed in on until it is this narrow.
 const FINEST: f64 = exp2(-12);
 
+/// Sheets whose normals have a greater cosine than this are taken to be one.
+const PARALLEL: f64 = 0.99;
+
 pub struct Tracer<'a> {
     pub program: &'a Program,
     pub values: &'a [Value<'a>],
@@ -93,10 +96,17 @@ impl Tracer<'_> {
             let is_here = |other: &&Crossing| (other.depth - own.depth).abs() < COINCIDENT;
             all.iter().filter(is_here).any(|other| other.value == index && other.is_zero)
         };
+        let crosses = |index: usize| {
+            let point = values[index].point(own.depth);
+            let [a, b] = [index, own.value].map(|value| self.values[value].normal(point));
+            (0..3).map(|k| a[k] * b[k]).sum::<f64>().abs() < PARALLEL
+        };
         self.holds(|test, index| match test {
             _ if !vanishes(index) => passes(test, values[index].at(own.depth)),
             // A surface may run nearer to the edge of its domain than can be told, as z = ln(x) does.
             Test::Positive | Test::Negative => self.is_surface && index != own.value,
+            // A guard that only crosses the sheet takes a line from it, which is too thin to be seen.
+            Test::NonZero => index != own.value && crosses(index),
             _ => test.accepts(Ordering::Equal),
         })
     }
