@@ -109,6 +109,10 @@ impl<'a> Surveyor<'a> {
         if sheets.iter().any(|(.., fit)| cell.top_level() > fit.largest_level()) {
             return Next::Split;
         }
+        // Where sheets ripple this finely, no face has one sign, and only hits can hide what lies behind.
+        if cell.top_level() == TRACED_LEVEL && sheets.iter().any(|(.., fit)| !fit.is_one_sheet) {
+            self.trace(survey, node, values);
+        }
         for (test, value, model, fit) in sheets {
             // A solid is seen from outside, which is to be its positive side.
             let sign = match (test.passes(), self.equation) {
