@@ -90,9 +90,9 @@ pub use intersect::{
 pub use kernel::{Adapter, Backend, adapters};
 pub use number::Exact;
 
-pub use output::{Color, Figure, PyramidSummary, Style};
+pub use output::{Color, Figure, MeshObject, PyramidSummary, Style};
 pub use renderer::{Renderer, RendererBuilder};
-pub use surface::{Camera, Clip, MeshCounts, Picture, Surface};
+pub use surface::{Camera, Clip, MeshCounts, MeshOptions, Picture, Surface};
 pub use topology::{
     Analysis, Arc, ArcEnd, Asymptote, Singularity, SingularityKind, Vertex, VertexKind,
 };

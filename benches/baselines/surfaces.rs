@@ -5,6 +5,8 @@ use crate::harness::{Harness, Outcome};
 const BARTH: &str =
     "4(p^2 x^2 - y^2)(p^2 y^2 - z^2)(p^2 z^2 - x^2) = (1 + 2p)(x^2 + y^2 + z^2 - 1)^2";
 
+const GYROID: &str = "sin(x) cos(y) + sin(y) cos(z) + sin(z) cos(x) = 0";
+
 fn random_surface(degree: u32) -> String {
     let (mut random, mut text) = (fastrand::Rng::with_seed(1), String::from("0"));
     for (i, j) in (0..=degree).flat_map(|i| (0..=degree - i).map(move |j| (i, j))) {
@@ -14,7 +16,22 @@ fn random_surface(degree: u32) -> String {
     text
 }
 
+fn gyroid(harness: &Harness) -> Outcome {
+    let options = "surface --window=-10,10,-10,10,-10,10 --size 512 --backend cpu -o out.ply";
+    let ours = harness.time(options, &[GYROID])?;
+    let theirs = harness.python(&["baselines/marching.py", "gyroid", "512"])?;
+    println!(
+        "gyroid mesh at 512: {:.2} s, {} triangles, {:.0} MB; marching cubes {theirs:.1} s, {:.1}x",
+        ours.seconds,
+        ours.answer["triangles"],
+        harness.megabytes(options, &[GYROID])?,
+        theirs / ours.seconds
+    );
+    Ok(())
+}
+
 pub fn surfaces(harness: &Harness) -> Outcome {
+    gyroid(harness)?;
     let mesh = |size: u32| {
         harness.time(
             &format!("surface --set p=(1+sqrt(5))/2 --size {size} --backend cpu -o out.ply"),

@@ -25,7 +25,6 @@ mod voxels;
 pub use findings::Findings;
 pub use general::{Depth, General, Linear, Members, OpenCell, Program, State, Tried};
 pub use polynomial::{Goal, HardCell, Polynomial};
-pub use schedule::Prepared;
 pub use subject::Subject;
 pub use tree::{Descent, Node};
 pub use voxels::{VoxelMarks, block_level};

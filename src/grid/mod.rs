@@ -26,5 +26,5 @@ pub use report::{Report, Stage, StageReport};
 pub use shard::Shard;
 pub use view::View;
 pub use volume::{Cuboid, Volume};
-pub use voxels::{VoxelSet, Voxels};
+pub use voxels::{Tubes, VoxelSet, Voxels};
 pub use window::Window;

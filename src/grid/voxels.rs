@@ -36,6 +36,11 @@ impl VoxelSet {
         self.cubes.get(&corner).map(|tubes| (&**tubes, within))
     }
 
+    /// Each cube, with its least corner.
+    pub fn cubes(&self) -> impl Iterator<Item = ([u32; 3], &Tubes)> {
+        self.cubes.iter().map(|(corner, tubes)| (*corner, &**tubes))
+    }
+
     /// Adds the `cells` of a box at `corner`, which lies in one cube.
     pub fn add_mask(&mut self, corner: [u32; 3], cells: &Mask<3>) {
         if cells.is_empty() {

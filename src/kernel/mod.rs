@@ -20,7 +20,7 @@ mod signs;
 pub use choice::{Accelerator, Backend, Processor};
 pub use gpu::{Batch, Block, Gpu, Shaded, Shader, Sheet, suits_device};
 pub use kinds::Kernel;
-pub use layout::{BASIS, BRICK_SIDE, Brick, Series, TERMS, TILE_LEVEL, TILE_SIDE, Tile};
+pub use layout::{BRICK_SIDE, Brick, Series, TERMS, TILE_LEVEL, TILE_SIDE, Tile};
 pub use limits::suits_kernel;
 pub use queue::{Setback, Work};
 pub use signs::{Signs, TileSigns, TubeSigns};

@@ -22,7 +22,7 @@ pub use atomic::save;
 pub use color::Color;
 pub use drawing::draw_to_file;
 pub use figure::{Figure, Style};
-pub use mesh::{check_save_mesh, save_mesh};
+pub use mesh::{MeshObject, check_save_mesh, save_meshes};
 pub use pyramid::{PyramidSummary, draw_pyramid};
 pub use unfinished::{abandon_all, is_writing};
 

@@ -16,8 +16,8 @@ use crate::error::{Error, Result};
 use crate::grid::{Drawing, Polyline, Shard, View, Volume, Voxels};
 use crate::input::Relation;
 use crate::kernel::Accelerator;
-use crate::output::{self, Color, Figure, PyramidSummary};
-use crate::surface::{Camera, MeshCounts, Picture, Surface, render_picture};
+use crate::output::{self, Color, Figure, MeshObject, PyramidSummary};
+use crate::surface::{Camera, MeshCounts, MeshOptions, Picture, Surface, render_picture};
 use threads::Threads;
 
 /// Draws relations. It keeps its threads and its GPU device, so make one and share it.
@@ -142,8 +142,8 @@ impl Renderer {
         self.install(|| render_picture(&coloured, camera, &self.accelerator, control))
     }
 
-    /// Writes a mesh of `surface` through its `voxels`, as `.ply`, `.stl` or `.obj`. The mesh is streamed,
-    /// and the file appears whole or not at all. The voxels are certified, and the mesh's topology is not.
+    /// Writes a mesh of `surface` through its `voxels`, as `.ply`, `.stl`, `.obj`, `.glb` or `.3mf`. The mesh is
+    /// streamed, and the file appears whole or not at all. The voxels are certified, and the mesh's topology is not.
     ///
     /// A volume that fails [`Volume::check_mesh`](crate::Volume::check_mesh) is refused.
     pub fn save_mesh(
@@ -153,8 +153,19 @@ impl Renderer {
         path: impl AsRef<Path>,
         control: &Control,
     ) -> Result<MeshCounts> {
+        self.save_meshes(&[MeshObject::new(surface, voxels)], &MeshOptions::new(), path, control)
+    }
+
+    /// Like [`Self::save_mesh`], for any number of objects in one file, and with `options`. The counts are totals.
+    pub fn save_meshes(
+        &self,
+        objects: &[MeshObject<'_>],
+        options: &MeshOptions,
+        path: impl AsRef<Path>,
+        control: &Control,
+    ) -> Result<MeshCounts> {
         let path = path.as_ref();
-        self.install(|| output::save_mesh(surface, voxels, path, control))
+        self.install(|| output::save_meshes(objects, options, path, control))
     }
 
     /// Finds out before the work what would make [`Self::save_mesh`] fail.

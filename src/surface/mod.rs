@@ -11,7 +11,7 @@ mod voxelise;
 
 use std::sync::Arc;
 
-pub use mesh::{MeshCounts, MeshPart};
+pub use mesh::{MeshCounts, MeshOptions, MeshPart};
 pub use picture::{Camera, Clip, Picture, render as render_picture};
 
 use crate::algebra::square_free_factors;
@@ -131,13 +131,11 @@ impl Surface {
     pub(crate) fn mesh(
         &self,
         voxels: &Voxels,
+        options: &MeshOptions,
         control: &Control,
         sink: &mut (dyn FnMut(&MeshPart) -> Result<()> + Send),
     ) -> Result<MeshCounts> {
-        if self.rest.is_some() {
-            return Err(Error::invalid("a mesh needs a polynomial equation"));
-        }
-        mesh::stream(&self.factors, voxels, control, sink)
+        mesh::stream(self, voxels, options, control, sink)
     }
 }
 

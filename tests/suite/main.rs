@@ -15,6 +15,7 @@ mod language;
 mod large;
 mod library;
 mod manual;
+mod meshes;
 mod messages;
 mod methods;
 mod misreads;

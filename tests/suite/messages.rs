@@ -15,9 +15,9 @@ fn intersect_names_where_it_searched() {
 }
 
 #[test]
-fn only_a_picture_is_clipped_to_a_sphere() {
+fn voxels_are_not_clipped_to_a_sphere() {
     let shell = Shell::new();
-    for output in ["a.ply", "a.npy", "a.png --method vtts"] {
+    for output in ["a.npy", "a.png --method vtts"] {
         shell.fails(&format!("surface x=y --size 8 --clip sphere -o {output}"), 2, "--clip");
         shell.json(&format!("surface x=y --size 8 --clip box -o {output}"));
     }
@@ -29,6 +29,7 @@ fn an_option_that_has_no_effect_gets_a_warning() {
     let shell = Shell::new();
     for (command, option, value) in [
         ("surface x=y --size 8 -o a.ply", "--view", "=1,1,1"),
+        ("surface x=y --size 8 -o a.npy", "--tolerance", "=1"),
         ("plot x=y --size 8 --method ps -o a.png", "--backend gpu", ""),
         ("plot x=y --size 8 --method ps -o a.png", "--adapter", "=0"),
         ("plot x=y", "--figure", ""),

@@ -1,4 +1,4 @@
-//! Voxels against exact evaluation and closed forms, and the shape of meshes.
+//! Voxels against exact evaluation and closed forms, and pictures.
 
 use std::collections::HashMap;
 
@@ -139,68 +139,6 @@ fn thin_parts_and_repeated_factors_are_kept() {
     assert_eq!(voxels("x y z", [64; 3])[0].counts().white, 62 * 62 * 62);
 }
 
-/// Checks that the mesh is closed, manifold and oriented outwards. Gives V − E + F, and its vertices.
-fn closed_mesh(source: &str, size: u32) -> (i64, Vec<[f32; 6]>) {
-    let shell = Shell::new();
-    shell.json(&format!("surface {source} --size {size} -o mesh.ply"));
-    let file = shell.read("mesh.ply");
-    let start = file.windows(11).position(|window| window == b"end_header\n").unwrap() + 11;
-    let count: usize =
-        str::from_utf8(&file[..start]).unwrap().lines().nth(2).unwrap()[15..].parse().unwrap();
-    let word = |bytes: &[u8], k: usize| bytes[4 * k..][..4].try_into().unwrap();
-    let vertices: Vec<[f32; 6]> = file[start..][..24 * count]
-        .chunks(24)
-        .map(|v| std::array::from_fn(|k| f32::from_le_bytes(word(v, k))))
-        .collect();
-    let faces: Vec<[usize; 3]> = file[start + 24 * count..]
-        .chunks(13)
-        .map(|f| [0, 1, 2].map(|k| u32::from_le_bytes(word(&f[1..], k)) as usize))
-        .collect();
-    // Each directed edge, with the third corner of its face.
-    let mut opposite = HashMap::new();
-    assert!(faces.iter().all(|f| {
-        (0..3).all(|k| opposite.insert((f[k], f[(k + 1) % 3]), f[(k + 2) % 3]).is_none())
-    }));
-    let mut degrees = vec![0; count];
-    opposite.keys().for_each(|(from, _)| degrees[*from] += 1);
-    for &(from, to) in opposite.keys() {
-        let fan = std::iter::successors(Some(opposite[&(from, to)]), |&next| {
-            (next != to).then(|| opposite[&(from, next)])
-        });
-        assert!(opposite.contains_key(&(to, from)) && fan.count() == degrees[from]);
-    }
-    let positions: std::collections::HashSet<_> =
-        vertices.iter().map(|v| [0, 1, 2].map(|k| v[k].to_bits())).collect();
-    let volume = |f: &[usize; 3]| {
-        (0..3)
-            .map(|k| {
-                vertices[f[0]][k]
-                    * (vertices[f[1]][(k + 1) % 3] * vertices[f[2]][(k + 2) % 3]
-                        - vertices[f[1]][(k + 2) % 3] * vertices[f[2]][(k + 1) % 3])
-            })
-            .sum::<f32>()
-    };
-    assert!(positions.len() == count && faces.iter().map(volume).sum::<f32>() > 0.0);
-    (count as i64 - opposite.len() as i64 / 2 + faces.len() as i64, vertices)
-}
-
-#[test]
-fn meshes_are_watertight_with_the_right_characteristic() {
-    // At 80 and 160 the surfaces pass through grid vertices, and touch grid planes.
-    for size in [23, 80, 160] {
-        let (characteristic, vertices) = closed_mesh("x^2+y^2+z^2=25/16", size);
-        assert_eq!(characteristic, 2);
-        for v in vertices {
-            assert!(
-                (v[0].hypot(v[1]).hypot(v[2]) - 1.25).abs() < 0.01 / size as f32
-                    && (0..3).all(|k| (v[k] / 1.25 - v[k + 3]).abs() < 0.01)
-            );
-        }
-        assert_eq!(closed_mesh("(x^2+y^2+z^2+3/4)^2=4(x^2+y^2)", size).0, 0);
-    }
-    closed_mesh("(x^2+y^2+z^2)^6+(4x^3-3x)(4y^3-3y)(4z^3-3z)*30+sqrt(2)x*y=0.1", 17);
-}
-
 #[test]
 fn files_hold_the_same_voxels() {
     let shell = Shell::new();
@@ -247,7 +185,6 @@ fn limits_and_stops() {
     shell.fails("surface x^129=z -o a.ply", 2, "at most 128");
     shell.fails("surface x=z --size 16385 -o a.ply", 2, "16384");
     shell.fails("surface x=z --size 2049 -o a.npy", 2, ".voxels");
-    shell.fails("surface sin(x)=z -o a.ply", 2, "polynomial");
     shell.fails("surface x=z --timeout 0 -o a.ply", 1, "timed out");
     assert_eq!(shell.file_count(), 0);
     let control = Control::new();

@@ -11,6 +11,7 @@ mod devices;
 mod failure;
 mod headless;
 mod intersect;
+mod mesh;
 mod plot;
 mod points;
 mod polylines;

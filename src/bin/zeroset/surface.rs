@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 use zeroset::{
-    Camera, ChebyshevDrawing, Clip, Color, Control, Cuboid, Figure, Method, Picture, Relation,
-    Renderer, Summary, Volume, Voxels,
+    Camera, ChebyshevDrawing, Clip, Color, Control, Cuboid, Figure, MeshObject, MeshOptions,
+    Method, Picture, Relation, Renderer, Summary, Volume, Voxels,
 };
 
 use crate::arguments::{self, Effort, Running};
 use crate::failure::{Failure, Outcome};
+use crate::mesh::{self, Meshing};
 use crate::processor::Processor;
 use crate::reading::Reading;
 use crate::summary::{self, Laps};
@@ -27,7 +28,7 @@ pub struct Surface {
     /// The relation in x, y and z, @FILE, or - for standard input; several get a colour each
     #[arg(value_name = "SOURCE", required = true)]
     sources: Vec<String>,
-    /// Voxels (.npy, .voxels), a mesh (.ply, .stl, .obj) or a picture (.png)
+    /// Voxels (.npy, .voxels), a mesh (.ply, .stl, .obj, .glb, .3mf) or a picture (.png)
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The part of space [default: that of a pasted call, or -2,2,-2,2,-2,2]
@@ -39,7 +40,7 @@ pub struct Surface {
     /// The direction from which a picture is seen [default: 5,3,2.5]
     #[arg(long, value_name = "X,Y,Z", value_parser = direction)]
     view: Option<[f64; 3]>,
-    /// The part of the window that a picture shows [default: sphere]
+    /// The part of the window that is kept [default: sphere for a picture, box for a mesh]
     #[arg(long, value_enum)]
     clip: Option<ClipName>,
     /// Colours to use in turn, as names or #rrggbb
@@ -56,6 +57,8 @@ pub struct Surface {
     running: Running,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    meshing: Meshing,
 }
 
 #[derive(Clone)]
@@ -90,7 +93,7 @@ fn direction(text: &str) -> Result<[f64; 3], &'static str> {
 
 enum Target {
     Voxels(Volume),
-    Mesh(Volume),
+    Mesh(Volume, MeshOptions),
     Picture(Camera),
 }
 
@@ -109,11 +112,13 @@ impl Surface {
         Ok(match self.output.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("npy" | "voxels") => Voxels::check_save(&self.output, &volume()?)
                 .map(|()| volume().map(Target::Voxels))??,
-            Some("ply" | "stl" | "obj") => {
+            _ if mesh::is_mesh(&self.output) => {
                 Renderer::check_save_mesh(&self.output)?;
                 let volume = volume()?;
                 volume.check_mesh()?;
-                Target::Mesh(volume)
+                let clip =
+                    if self.clip == Some(ClipName::Sphere) { Clip::Sphere } else { Clip::Box };
+                Target::Mesh(volume, self.meshing.options(clip)?)
             }
             Some("png") => {
                 Figure::check_save(&self.output)?;
@@ -130,7 +135,7 @@ impl Surface {
             }
             _ => {
                 return Err(Failure::bad_input(format!(
-                    "{}: the name must end in .npy, .voxels, .ply, .stl, .obj or .png",
+                    "{}: the name must end in .npy, .voxels, .ply, .stl, .obj, .glb, .3mf or .png",
                     self.output.display()
                 )));
             }
@@ -145,7 +150,11 @@ impl Surface {
         if !is_tiles {
             console::warn_unused(&self.processor.gpu_options(), "with this --method");
         }
-        let has_colors = is_tiles && is_png;
+        let is_mesh = is_tiles && mesh::is_mesh(&self.output);
+        if !is_mesh {
+            self.meshing.check_unused()?;
+        }
+        let has_colors = is_mesh || is_tiles && is_png;
         if self.sources.len() > 1 && !has_colors {
             return Err(Failure::bad_input(
                 "this output holds one relation; join the sources with `or`, or draw each by itself",
@@ -155,9 +164,9 @@ impl Surface {
         console::warn_unused(&unused, "on voxels or cells");
         if is_png && is_tiles {
             return Ok(());
-        } else if self.clip == Some(ClipName::Sphere) {
+        } else if self.clip == Some(ClipName::Sphere) && !is_mesh {
             return Err(Failure::bad_input(
-                "--clip sphere is only for a shaded picture; meshes, voxels and cells fill the window's box",
+                "--clip sphere is only for a shaded picture or a mesh; voxels and cells fill the window's box",
             ));
         }
         console::warn_unused(&[("--view", self.view.is_some())], "except on a shaded picture");
@@ -183,7 +192,7 @@ impl Surface {
         laps.end("start");
         let mut answer = json!({ "window": window.to_string() });
         let volume = match &target {
-            Target::Voxels(volume) | Target::Mesh(volume) => volume,
+            Target::Voxels(volume) | Target::Mesh(volume, _) => volume,
             Target::Picture(camera) => {
                 let picture = self.picture(surfaces, camera, &renderer, control)?;
                 laps.end("draw");
@@ -208,11 +217,16 @@ impl Surface {
             volume.size().map(|side| side.to_string()).join("x")
         );
         answer["size"] = json!(volume.size());
-        if matches!(target, Target::Mesh(_)) {
-            let mesh = renderer.save_mesh(&surfaces[0], &voxels[0], &self.output, control)?;
-            what += &format!(", {} triangles", mesh.triangles);
-            (answer["vertices"], answer["triangles"]) =
-                (mesh.vertices.into(), mesh.triangles.into());
+        if let Target::Mesh(_, options) = &target {
+            let objects = Vec::from_iter((0..surfaces.len()).map(|k| {
+                self.color(k)
+                    .into_iter()
+                    .fold(MeshObject::new(&surfaces[k], &voxels[k]), MeshObject::color)
+            }));
+            let counts = renderer.save_meshes(&objects, options, &self.output, control)?;
+            what += &format!(", {} triangles", counts.triangles);
+            answer = console::merged(answer, mesh::json(counts));
+            mesh::warn_of_omissions(counts);
         } else {
             voxels[0].save(&self.output)?;
         }

@@ -4,11 +4,18 @@
 
 use std::sync::LazyLock;
 
-pub type Triangle = [u8; 3];
+type Triangle = [u8; 3];
+
+/// One piece of the surface in a voxel.
+pub struct Outline {
+    /// The edges that it crosses, anticlockwise seen from the positive side.
+    pub edges: Vec<u8>,
+    /// Indices into `edges`.
+    pub triangles: Vec<[usize; 3]>,
+}
 
 /// Indexed by the set of negative corners.
-pub static CASES: LazyLock<Vec<Vec<Triangle>>> =
-    LazyLock::new(|| (0..=255).map(triangles).collect());
+pub static CASES: LazyLock<Vec<Vec<Outline>>> = LazyLock::new(|| (0..=255).map(outlines).collect());
 
 fn bit(axis: usize) -> u8 {
     4 >> axis
@@ -26,7 +33,7 @@ fn faces() -> impl Iterator<Item = [u8; 4]> {
     })
 }
 
-fn triangles(negative: u8) -> Vec<Triangle> {
+fn outlines(negative: u8) -> Vec<Outline> {
     let is_negative = |corner: u8| negative >> corner & 1 == 1;
     // On each face, a segment cuts off each run of negative corners. That is the rule for the
     // ambiguous faces too: their two negative corners stay apart.
@@ -38,15 +45,18 @@ fn triangles(negative: u8) -> Vec<Triangle> {
             next[usize::from(edge(side(enter).0, side(enter).1))] = leave.map(|(a, b)| edge(a, b));
         }
     }
-    let mut triangles = Vec::new();
+    let mut outlines = Vec::new();
     for start in 0..24 {
-        let mut outline = Vec::from_iter(std::iter::successors(Some(start), |&edge| {
+        let mut edges = Vec::from_iter(std::iter::successors(Some(start), |&edge| {
             next[usize::from(edge)].take()
         }));
-        outline.pop();
-        triangles.extend(triangulated(&outline).unwrap_or_default());
+        edges.pop();
+        let place = |edge: u8| edges.iter().take_while(|&&other| other != edge).count();
+        let triangles = triangulated(&edges).unwrap_or_default();
+        let triangles = Vec::from_iter(triangles.into_iter().map(|corners| corners.map(place)));
+        outlines.extend((!edges.is_empty()).then_some(Outline { edges, triangles }));
     }
-    triangles
+    outlines
 }
 
 /// No diagonal may lie in a face: the next voxel could use it too, and four triangles would share it.
@@ -81,12 +91,15 @@ mod tests {
 
     #[test]
     fn every_case_uses_exactly_its_crossed_edges() {
-        for (negative, triangles) in CASES.iter().enumerate() {
+        for (negative, outlines) in CASES.iter().enumerate() {
             let ends = (0..8u8).flat_map(|a| (0..3).map(move |axis| (a, a | bit(axis))));
             let crossed = ends
                 .filter(|&(a, b)| (negative >> a ^ negative >> b) & 1 == 1)
                 .map(|(a, b)| edge(a, b));
-            let mut used = triangles.concat();
+            let mut used = Vec::new();
+            for Outline { edges, triangles } in outlines {
+                used.extend(triangles.as_flattened().iter().map(|&corner| edges[corner]));
+            }
             used.sort_unstable();
             used.dedup();
             assert_eq!(used, Vec::from_iter(crossed), "case {negative}");

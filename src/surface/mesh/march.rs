@@ -1,252 +1,261 @@
-//! The triangles of one block.
+//! Marching cubes on one brick, with a vertex on each sharp edge or corner after Kobbelt and others.
 
-use super::MeshVertex;
-use super::cases::CASES;
-use crate::descent::{Polynomial, Prepared};
-use crate::grid::{Cell, Voxels, bit_runs};
-use crate::kernel::{BASIS, BRICK_SIDE, Brick, Series, TERMS, TILE_SIDE};
-use crate::model::Local;
+use super::cases::{CASES, Outline};
+use super::field::{Bracket, Branches, Field, crossings};
+use super::frame::Frame;
+use super::geometry::{between, moved};
+use super::patch::{Kind, NONE, Patch, Vertex};
+use crate::grid::{Region, Tubes};
+use crate::kernel::BRICK_SIDE;
 
 /// Grid lines along one side of a brick.
 const LINES: usize = BRICK_SIDE + 1;
 
-#[derive(Default)]
-pub struct BlockMesh {
-    /// With its grid edge, if that is on a side of its brick.
-    pub vertices: Vec<(MeshVertex, Option<u64>)>,
-    pub triangles: Vec<[u32; 3]>,
+/// What a field's sign changes are to mean.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Meaning {
+    /// All are zeros.
+    Zeros,
+    /// Some may be jumps, poles or edges of the domain, and those are no part of the surface.
+    ZerosAndBreaks,
+    /// All bound a solid, which reaches no side of the window.
+    Capped,
 }
 
-pub fn edge_x(edge: u64) -> u32 {
-    (edge >> 48) as u32
+pub struct Brick<'a> {
+    pub region: Region<3>,
+    /// The voxels to march, counted from the region's start.
+    pub voxels: &'a Tubes,
+    pub field: &'a dyn Field,
+    pub meaning: Meaning,
 }
 
-pub struct Marcher<'a> {
-    subject: &'a Polynomial<'a, 3>,
-    voxels: &'a Voxels,
-    origin: [f64; 3],
-    step: [f64; 3],
-    /// How near a vertex may come to a grid vertex, in voxels: enough to stay distinct in f32.
-    clearance: f32,
+pub struct Marched {
+    /// In grid coordinates.
+    pub patch: Patch,
+    /// The voxels that got triangles.
+    pub crossed: Tubes,
+    /// The voxels that have only negative corners.
+    pub negative: Tubes,
 }
 
-/// One grid plane of a brick, across x.
-struct Plane {
-    values: [[f32; LINES]; LINES],
-    negative: [u64; LINES],
-    /// For the edge along each axis from `[y][z]`: its vertex in the mesh, plus one.
-    vertices: [[[u32; 3]; LINES]; LINES],
+/// Some places on a grid line along z, which are numbered upwards from `first`.
+#[derive(Clone, Copy, Default)]
+struct Numbered {
+    places: u64,
+    first: u32,
 }
 
-impl<'a> Marcher<'a> {
-    pub fn new(subject: &'a Polynomial<'a, 3>, voxels: &'a Voxels, clearance: f32) -> Self {
-        let origin = [0, 1, 2].map(|axis| subject.lattice.line(axis, 0).to_f64());
-        let step = [0, 1, 2]
-            .map(|axis| (subject.lattice.line(axis, 1) - subject.lattice.line(axis, 0)).to_f64());
-        Self { subject, voxels, origin, step, clearance }
-    }
-
-    pub fn march(&self, block: &Prepared<3, Local<3>, Brick>) -> BlockMesh {
-        let mut mesh = BlockMesh::default();
-        for (leaf, brick) in block.frontier.leaves.iter().zip(&block.kernels) {
-            let marching = Marching { marcher: self, cell: leaf.cell, brick, mesh: &mut mesh };
-            pulp::Arch::new().dispatch(marching);
-        }
-        mesh
-    }
-}
-
-struct Marching<'a> {
-    marcher: &'a Marcher<'a>,
-    cell: Cell<3>,
-    brick: &'a Brick,
-    mesh: &'a mut BlockMesh,
-}
-
-impl pulp::WithSimd for Marching<'_> {
-    type Output = ();
-
-    /// Only so that the loops below are compiled for the widest vectors.
+impl Numbered {
     #[inline(always)]
-    fn with_simd<S: pulp::Simd>(mut self, _: S) {
-        let [width, depth, height] = [0, 1, 2].map(|axis| self.brick.limits.cells(axis));
-        // With a border of empty tubes, so that every grid line has four around it.
-        let mut enclosed = [[0u64; LINES + 1]; LINES + 1];
-        for (tubes, [left, front, bottom]) in
-            [&self.marcher.voxels.black, &self.marcher.voxels.undecided]
-                .into_iter()
-                .filter_map(|set| set.cube(self.cell.corner))
-        {
-            for (x, y) in (0..width).flat_map(|x| (0..depth).map(move |y| (x, y))) {
-                enclosed[x + 1][y + 1] |=
-                    u64::from(tubes[left + x][front + y] >> bottom) & ((1 << height) - 1);
+    fn number(self, z: usize) -> usize {
+        (self.first + (self.places & ((1 << z) - 1)).count_ones()) as usize
+    }
+}
+
+/// One grid line along z.
+#[derive(Clone, Copy, Default)]
+struct Line {
+    /// The grid vertices that have a value.
+    nodes: Numbered,
+    negative: u64,
+    /// For each axis, the edges from this line on which the sign changes.
+    edges: [Numbered; 3],
+}
+
+type Lines = [[Line; LINES]; LINES];
+
+#[inline(always)]
+fn bits(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        lowest
+    })
+}
+
+impl Brick<'_> {
+    pub fn march(&self, frame: &Frame) -> Marched {
+        // Only so that bits are counted by one instruction.
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                let mut lines = [[Line::default(); LINES]; LINES];
+                let values = self.sample(&mut lines);
+                let brackets = self.brackets(&mut lines, &values);
+                let (vertices, is_break) = self.vertices(&brackets, frame);
+                self.connect(&lines, vertices, &is_break)
+            },
+        )
+    }
+
+    /// The x and y of each grid line.
+    #[inline(always)]
+    fn lines(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let [width, depth] = [0, 1].map(|k| (self.region.end[k] - self.region.start[k]) as usize);
+        (0..=width).flat_map(move |x| (0..=depth).map(move |y| (x, y)))
+    }
+
+    /// The tubes around a grid line, by their side along x and along y.
+    #[inline(always)]
+    fn tubes_around(&self, x: usize, y: usize) -> [[u64; 2]; 2] {
+        let tube = |x: usize, y: usize| {
+            self.voxels.get(x).and_then(|plane| plane.get(y)).map_or(0, |&tube| u64::from(tube))
+        };
+        let (left, front) = (x.wrapping_sub(1), y.wrapping_sub(1));
+        [[tube(left, front), tube(left, y)], [tube(x, front), tube(x, y)]]
+    }
+
+    #[inline(always)]
+    fn point(&self, [x, y, z]: [usize; 3]) -> [f64; 3] {
+        let along = |axis: usize, index: usize| f64::from(self.region.start[axis] + index as u32);
+        [along(0, x), along(1, y), along(2, z)]
+    }
+
+    /// The values at the corners of the voxels.
+    #[inline(always)]
+    fn sample(&self, lines: &mut Lines) -> Vec<f64> {
+        let mut points = Vec::new();
+        for (x, y) in self.lines() {
+            let [[a, b], [c, d]] = self.tubes_around(x, y);
+            let places = (a | b | c | d) | (a | b | c | d) << 1;
+            lines[x][y].nodes = Numbered { places, first: points.len() as u32 };
+            for z in bits(places) {
+                points.push(self.point([x, y, z]));
             }
         }
-        let mut planes = [(); 2].map(|()| Plane {
-            values: [[0.0; _]; _],
-            negative: [0; _],
-            vertices: [[[0; 3]; _]; _],
-        });
-        for x in 0..=width {
-            self.fill(&mut planes[x % 2], x, [&enclosed[x], &enclosed[x + 1]]);
-            for y in 0..depth {
-                for z in bit_runs(enclosed[x][y + 1]).flatten() {
-                    self.add_triangles([x - 1, y, z as usize], &mut planes);
+        let values = self.field.values(&points);
+        for (x, y) in self.lines() {
+            let line = &mut lines[x][y];
+            for (z, value) in bits(line.nodes.places).zip(&values[line.nodes.first as usize..]) {
+                line.negative |= u64::from(*value < 0.0) << z;
+            }
+        }
+        values
+    }
+
+    /// The edges of the voxels on which the sign changes.
+    #[inline(always)]
+    fn brackets(&self, lines: &mut Lines, values: &[f64]) -> Vec<Bracket> {
+        let mut brackets = Vec::with_capacity(values.len());
+        for (x, y) in self.lines() {
+            let [[a, b], [c, d]] = self.tubes_around(x, y);
+            let wanted = [(c | d) | (c | d) << 1, (b | d) | (b | d) << 1, a | b | c | d];
+            for (axis, [dx, dy, dz]) in [[1, 0, 0], [0, 1, 0], [0, 0, 1]].into_iter().enumerate() {
+                if wanted[axis] == 0 {
+                    continue;
+                }
+                let (near, far) = (&lines[x][y], &lines[x + dx][y + dy]);
+                let places = (near.negative ^ far.negative >> dz) & wanted[axis];
+                let first = brackets.len() as u32;
+                for z in bits(places) {
+                    brackets.push(Bracket {
+                        ends: [self.point([x, y, z]), self.point([x + dx, y + dy, z + dz])],
+                        values: [values[near.nodes.number(z)], values[far.nodes.number(z + dz)]],
+                    });
+                }
+                lines[x][y].edges[axis] = Numbered { places, first };
+            }
+        }
+        brackets
+    }
+
+    /// One on each bracket, and whether it is no part of the surface.
+    #[inline(always)]
+    fn vertices(&self, brackets: &[Bracket], frame: &Frame) -> (Vec<Vertex>, Vec<bool>) {
+        // A cap lies exactly on the window's side. No other vertex can come near it there.
+        let clearance = |end: [f64; 3]| {
+            let is_on_side = |k: usize| end[k] == 0.0 || end[k] == f64::from(frame.size[k]);
+            if self.meaning == Meaning::Capped && (0..3).any(is_on_side) {
+                0.0
+            } else {
+                frame.clearance
+            }
+        };
+        let found = crossings(self.field, brackets);
+        let mut vertices = Vec::with_capacity(brackets.len());
+        for (&Bracket { ends: [from, to], .. }, crossing) in brackets.iter().zip(&found) {
+            let share = crossing.share.max(clearance(from)).min(1.0 - clearance(to));
+            vertices.push(Vertex {
+                position: between([from, to], share),
+                address: [0, 1, 2].map(|k| (2.0 * (from[k] + to[k])) as u32),
+                branch: 0,
+                number: NONE,
+                kind: Kind::Smooth,
+            });
+        }
+        let minds_breaks = self.meaning == Meaning::ZerosAndBreaks;
+        (vertices, found.iter().map(|crossing| minds_breaks && crossing.is_break).collect())
+    }
+
+    #[inline(always)]
+    fn connect(&self, lines: &Lines, mut vertices: Vec<Vertex>, is_break: &[bool]) -> Marched {
+        let branches = self.field.branches(&Vec::from_iter(vertices.iter().map(|v| v.position)));
+        for (vertex, &label) in vertices.iter_mut().zip(branches.iter().flat_map(|b| &b.labels)) {
+            vertex.branch = label;
+        }
+        let (branches, has_breaks) =
+            (branches.filter(Branches::are_several), is_break.contains(&true));
+        let triangles = Vec::with_capacity(2 * vertices.len());
+        let mut patch = Patch { vertices, triangles, ..Patch::default() };
+        let (mut crossed, mut negative): (Tubes, Tubes) = Default::default();
+        let (cases, mut all_corners) = (&*CASES, [0; 12]);
+        for (x, y) in self.lines().filter(|&(x, y)| x < BRICK_SIDE && y < BRICK_SIDE) {
+            let around = [&lines[x][y], &lines[x][y + 1], &lines[x + 1][y], &lines[x + 1][y + 1]];
+            for z in bits(self.voxels[x][y].into()) {
+                let pair = |k: usize| (around[k].negative >> z & 3) << (2 * k);
+                let case = (pair(0) | pair(1) | pair(2) | pair(3)) as usize;
+                negative[x][y] |= u32::from(case == 255) << z;
+                for outline in &cases[case] {
+                    let corners = &mut all_corners[..outline.edges.len()];
+                    for (corner, &edge) in corners.iter_mut().zip(&outline.edges) {
+                        let (start, axis) = (usize::from(edge / 3), usize::from(edge % 3));
+                        *corner = around[start / 2].edges[axis].number(z + start % 2) as u32;
+                    }
+                    if has_breaks && corners.iter().any(|&corner| is_break[corner as usize]) {
+                        continue;
+                    }
+                    crossed[x][y] |= 1 << z;
+                    let address = self.point([x, y, z]).map(|index| 4 * index as u32 + 2);
+                    match branches.as_ref().and_then(|b| sharp_vertex(&patch, corners, b, address))
+                    {
+                        Some(vertex) => add_fan(&mut patch, corners, vertex),
+                        None => add_plain(&mut patch, corners, outline),
+                    }
                 }
             }
         }
+        Marched { patch, crossed, negative }
     }
+}
+
+/// Where the branches of an outline's corners meet, if they differ.
+fn sharp_vertex(
+    patch: &Patch,
+    corners: &[u32],
+    branches: &Branches<'_>,
+    address: [u32; 3],
+) -> Option<Vertex> {
+    let vertices = || corners.iter().map(|&corner| &patch.vertices[corner as usize]);
+    let first = vertices().next()?.branch;
+    vertices().find(|vertex| vertex.branch != first)?;
+    let mut labels = Vec::from_iter(vertices().map(|vertex| vertex.branch));
+    labels.sort_unstable();
+    labels.dedup();
+    let weight = 1.0 / corners.len() as f64;
+    let centre = vertices().fold([0.0; 3], |sum, vertex| moved(sum, weight, vertex.position));
+    let (position, kind) = branches.meeting(&labels, centre)?;
+    Some(Vertex { position, address, branch: 0, number: NONE, kind })
+}
+
+fn add_fan(patch: &mut Patch, corners: &[u32], centre: Vertex) {
+    let (centre, count) = (patch.add_vertex(centre), corners.len());
+    patch.triangles.extend((0..count).map(|k| [corners[k], corners[(k + 1) % count], centre]));
 }
 
 #[inline(always)]
-fn combined<const M: usize>(rows: &[[f32; M]; TERMS], weights: &Series) -> [f32; M] {
-    let mut sum = [0.0; M];
-    for (row, weight) in rows.iter().zip(weights) {
-        for (sum, term) in sum.iter_mut().zip(row) {
-            *sum += weight * term;
-        }
-    }
-    sum
-}
-
-#[inline(always)]
-fn dot(a: &Series, b: &Series) -> f32 {
-    let halves: [f32; 4] = std::array::from_fn(|k| a[k] * b[k] + a[k + 4] * b[k + 4]);
-    (halves[0] + halves[2]) + (halves[1] + halves[3])
-}
-
-/// Tₖ(t), and their derivatives.
-#[inline(always)]
-fn chebyshev(t: f32) -> [Series; 2] {
-    let (mut values, mut slopes) = ([1.0; TERMS], [0.0; TERMS]);
-    (values[1], slopes[1]) = (t, 1.0);
-    for k in 2..TERMS {
-        values[k] = 2.0 * t * values[k - 1] - values[k - 2];
-        slopes[k] = 2.0 * (t * slopes[k - 1] + values[k - 1]) - slopes[k - 2];
-    }
-    [values, slopes]
-}
-
-impl Marching<'_> {
-    #[inline(always)]
-    fn across_x(&self, weights: &Series) -> [Series; TERMS] {
-        bytemuck::cast(combined::<{ TERMS * TERMS }>(
-            bytemuck::cast_ref(&self.brick.coefficients),
-            weights,
-        ))
-    }
-
-    /// Signs the corners of the enclosed voxels on both sides of the plane. The brick's error bound is
-    /// the kernel's, and holds in any order of evaluation.
-    #[inline(always)]
-    fn fill(&self, plane: &mut Plane, x: usize, beside: [&[u64; LINES + 1]; 2]) {
-        let basis = |axis: usize, line: usize| {
-            &BASIS[line << (TILE_SIDE.ilog2() - u32::from(self.cell.level[axis]))]
-        };
-        let in_plane = self.across_x(basis(0, x));
-        for y in 0..=self.brick.limits.cells(1) {
-            let tubes = beside[0][y] | beside[0][y + 1] | beside[1][y] | beside[1][y + 1];
-            plane.negative[y] = 0;
-            if tubes == 0 {
-                continue;
-            }
-            let on_line = combined(&in_plane, basis(1, y));
-            for z in bit_runs(tubes | tubes << 1).flatten().map(|z| z as usize) {
-                let value = dot(&on_line, basis(2, z));
-                let is_negative = if value.abs() > self.brick.limits.error {
-                    value < 0.0
-                } else {
-                    self.is_exactly_negative([x, y, z])
-                };
-                plane.values[y][z] = value;
-                plane.negative[y] |= u64::from(is_negative) << z;
-                plane.vertices[y][z] = [0; 3];
-            }
-        }
-    }
-
-    #[cold]
-    fn is_exactly_negative(&self, at: [usize; 3]) -> bool {
-        let subject = self.marcher.subject;
-        let point = [0, 1, 2]
-            .map(|axis| subject.lattice.line(axis, self.cell.corner[axis] + at[axis] as u32));
-        subject.control.check().is_ok()
-            && subject
-                .function
-                .polynomial()
-                .try_sign_at(&point, subject.control)
-                .is_ok_and(|sign| sign.is_lt())
-    }
-
-    #[inline(always)]
-    fn add_triangles(&mut self, [x, y, z]: [usize; 3], planes: &mut [Plane; 2]) {
-        let pair = |k: usize| (planes[(x + k / 2) % 2].negative[y + k % 2] >> z & 3) << (2 * k);
-        for triangle in &CASES[(pair(0) | pair(1) | pair(2) | pair(3)) as usize] {
-            let mut corners = [0; 3];
-            for (corner, &edge) in corners.iter_mut().zip(triangle) {
-                let (start, axis) = (usize::from(edge / 3), usize::from(edge % 3));
-                let from = [x + start / 4, y + start / 2 % 2, z + start % 2];
-                if planes[from[0] % 2].vertices[from[1]][from[2]][axis] == 0 {
-                    let mut to = from;
-                    to[axis] += 1;
-                    self.add_vertex(
-                        from,
-                        axis,
-                        [from, to].map(|[x, y, z]| planes[x % 2].values[y][z].abs()),
-                    );
-                    planes[from[0] % 2].vertices[from[1]][from[2]][axis] =
-                        self.mesh.vertices.len() as u32;
-                }
-                *corner = planes[from[0] % 2].vertices[from[1]][from[2]][axis] - 1;
-            }
-            self.mesh.triangles.push(corners);
-        }
-    }
-
-    /// From linear interpolation, Newton's method moves the vertex along its edge onto the surface.
-    #[inline(always)]
-    fn add_vertex(&mut self, from: [usize; 3], axis: usize, [near, far]: [f32; 2]) {
-        let (marcher, cells) = (self.marcher, [0, 1, 2].map(|k| self.brick.limits.cells(k)));
-        let scale = cells.map(|count| 2.0 / count as f32);
-        let (mut t, mut gradient) =
-            (if near + far > 0.0 { near / (near + far) } else { 0.5 }, [0.0; 3]);
-        for _ in 0..4 {
-            let place =
-                |k: usize| (from[k] as f32 + if k == axis { t } else { 0.0 }) * scale[k] - 1.0;
-            let ([u, du], [v, dv], [w, dw]) =
-                (chebyshev(place(0)), chebyshev(place(1)), chebyshev(place(2)));
-            let in_plane = self.across_x(&u);
-            let on_line = combined(&in_plane, &v);
-            let slopes = [
-                dot(&combined(&self.across_x(&du), &v), &w),
-                dot(&combined(&in_plane, &dv), &w),
-                dot(&on_line, &dw),
-            ];
-            gradient = [slopes[0] * scale[0], slopes[1] * scale[1], slopes[2] * scale[2]];
-            let step = -dot(&on_line, &w) / gradient[axis];
-            t += if (0.0..=1.0).contains(&(t + step)) { step } else { 0.0 };
-            if step.abs() < 0.02 {
-                break;
-            }
-        }
-        let t = t.clamp(marcher.clearance, 1.0 - marcher.clearance);
-        let at = [0, 1, 2].map(|k| self.cell.corner[k] + from[k] as u32);
-        let position = [0, 1, 2].map(|k| {
-            (marcher.origin[k]
-                + marcher.step[k] * (f64::from(at[k]) + if k == axis { t.into() } else { 0.0 }))
-                as f32
-        });
-        let normal =
-            [0, 1, 2].map(|k| f64::from(gradient[k]) * (marcher.step[0] / marcher.step[k]));
-        let length = normal.iter().map(|c| c * c).sum::<f64>().sqrt();
-        let normal = if length > 0.0 {
-            normal.map(|c| (c / length) as f32)
-        } else {
-            [0, 1, 2].map(|k| f32::from(k == axis))
-        };
-        let is_shared = (0..3).any(|k| k != axis && (from[k] == 0 || from[k] == cells[k]));
-        let edge =
-            at.iter().fold(0, |key, &index| key << 16 | u64::from(index)) << 16 | axis as u64;
-        self.mesh.vertices.push((MeshVertex { position, normal }, is_shared.then_some(edge)));
+fn add_plain(patch: &mut Patch, corners: &[u32], outline: &Outline) {
+    for &[a, b, c] in &outline.triangles {
+        patch.triangles.push([corners[a], corners[b], corners[c]]);
     }
 }

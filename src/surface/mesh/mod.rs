@@ -1,137 +1,146 @@
-//! Marching cubes on the enclosed voxels.
+//! Meshes of surfaces and solids.
 //!
-//! Each grid vertex has its true sign, with zero counted as positive, so all voxels agree on it. And
-//! what is drawn on a face depends only on that face's signs. So the mesh is a consistently oriented
-//! manifold, with no boundary but on the window's. It need not have the surface's topology.
+//! A relation is parted into *layers*: a sheet for each equation, and one solid for all its inequalities
+//! (`conditions`). A shell is one more kind of solid. Each layer is a `field` that changes sign on its
+//! surface, and goes through the same steps:
+//!
+//! 1. `layer` finds the bricks that the surface may pass through.
+//! 2. `march` makes their triangles, and `trim` cuts a sheet down to where its condition holds.
+//! 3. `improve` joins up sharp edges, removes slivers, and merges triangles within the tolerance.
+//! 4. `stream` stitches the blocks together, and gives the mesh out in parts.
+//!
+//! All voxels agree on the sign at a grid vertex, and what is drawn on a face depends only on that face's
+//! signs. So a layer is a consistently oriented manifold, and a solid, which is positive on the window's sides,
+//! is closed. It need not have the surface's topology.
 
 mod cases;
+mod conditions;
+mod coverage;
+mod field;
+mod frame;
+mod geometry;
+mod improve;
+mod layer;
 mod march;
-mod precision;
+mod options;
+mod part;
+mod patch;
+mod stream;
+mod trim;
 
-use std::collections::HashMap;
-
-use rayon::prelude::*;
+pub use options::MeshOptions;
+pub use part::{MeshCounts, MeshPart};
 
 use super::probe::zeros_of;
+use super::{Clip, Rest, Surface};
 use crate::control::Control;
-use crate::descent::{Node, block_level};
+use crate::descent::Subject;
 use crate::error::Result;
-use crate::grid::Voxels;
-use crate::model::{Function, Local};
-use march::{BlockMesh, Marcher};
+use crate::grid::{VoxelSet, Voxels};
+use crate::model::Function;
+use conditions::Bounds;
+use coverage::Coverage;
+use field::{Formula, Site, Sites, Space};
+use frame::Frame;
+use geometry::dot;
+use layer::{Layer, Source};
+use march::Meaning;
+use patch::Patch;
+use stream::{Sink, Stream, for_each_block};
 
-#[derive(Clone, Copy, Debug)]
-pub struct MeshVertex {
-    pub position: [f32; 3],
-    /// Of unit length, towards the positive side.
-    pub normal: [f32; 3],
-}
-
-/// The next stretch of a mesh.
-#[derive(Default)]
-pub struct MeshPart {
-    /// Every vertex that the triangles use, with its number in the whole mesh.
-    pub vertices: Vec<(MeshVertex, u32)>,
-    /// Vertices with this number or more are new, and first appear in order.
-    first_new: u32,
-    /// Indices into `vertices`, anticlockwise seen from the positive side.
-    pub triangles: Vec<[u32; 3]>,
-}
-
-/// The size of a mesh.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct MeshCounts {
-    /// Distinct vertices.
-    pub vertices: u64,
-    /// Triangles.
-    pub triangles: u64,
-}
-
-/// Blocks that are meshed together, and so held in memory.
-const BLOCKS_AT_ONCE: usize = 16;
-
+/// Gives a mesh of `surface` to `sink`, in parts. They are the same for any number of threads.
 pub fn stream(
-    factors: &[Function<3>],
+    surface: &Surface,
     voxels: &Voxels,
+    options: &MeshOptions,
     control: &Control,
-    sink: &mut (dyn FnMut(&MeshPart) -> Result<()> + Send),
+    sink: &mut Sink<'_>,
 ) -> Result<MeshCounts> {
-    let (volume, mut counts) = (voxels.volume(), MeshCounts::default());
     voxels.report().stopped().map_or(Ok(()), Err)?;
-    let clearance = precision::clearance(volume)?;
-    for function in factors {
-        let function = &Function::new(super::rational_stand_in(function, &volume.window()));
-        let subject = zeros_of(function, volume.lattice(), control);
-        let descent = &subject.over(volume.region());
-        let mut blocks = descent.blocks(block_level(volume.region())).leaves;
-        blocks.sort_by_key(|block| block.cell.corner);
-        let (marcher, phase) =
-            (Marcher::new(&subject, voxels, clearance), control.phase("mesh", blocks.len()));
-        let mut shared = Shared::default();
-        let mut ready: Vec<(u32, BlockMesh)> = Vec::new();
-        // One batch is written while the next is computed. The last, empty one only writes.
-        for batch in blocks.chunks(BLOCKS_AT_ONCE).chain([&[][..]]) {
-            let march = |block: &Node<3, Local<3>>| {
-                (block.cell.corner[0], marcher.march(&descent.prepare(block.clone())))
-            };
-            let write = || {
-                ready
-                    .into_iter()
-                    .try_for_each(|(left, mesh)| sink(&shared.number(left, mesh, &mut counts)?))
-            };
-            let (written, next) =
-                rayon::join(write, || batch.par_iter().with_max_len(1).map(march).collect());
-            ready = written.map(|()| next)?;
-            control.check()?;
-            phase.advance(batch.len());
-        }
-    }
-    Ok(counts)
-}
-
-/// The vertices on the sides of bricks that a later brick may use, by their grid edge.
-#[derive(Default)]
-struct Shared {
-    vertices: HashMap<u64, (MeshVertex, u32)>,
-    left: u32,
-}
-
-impl Shared {
-    /// Blocks come in order of their `left` side, so what lies before it is forgotten.
-    fn number(&mut self, left: u32, mesh: BlockMesh, counts: &mut MeshCounts) -> Result<MeshPart> {
-        if std::mem::replace(&mut self.left, left) != left {
-            self.vertices.retain(|&edge, _| march::edge_x(edge) >= left);
-        }
-        let too_many =
-            || crate::error::Error::invalid("the mesh has over 2^31 vertices; use a smaller size");
-        let first_new = u32::try_from(counts.vertices)
-            .ok()
-            .filter(|&count| count < 1 << 31)
-            .ok_or_else(too_many)?;
-        let mut next = first_new;
-        let number = |(vertex, edge): (MeshVertex, Option<u64>)| {
-            let numbered = edge.map_or((vertex, next), |edge| {
-                *self.vertices.entry(edge).or_insert((vertex, next))
-            });
-            next += u32::from(numbered.1 == next);
-            numbered
+    let (frame, window) = (&Frame::new(voxels.volume())?, &voxels.volume().window());
+    let (mesher, bounds) =
+        (Mesher { surface, voxels, frame, control }, Bounds { window, clip: options.clip });
+    let tolerance = options.tolerance.map(|tolerance| tolerance / frame.unit);
+    let mut stream = Stream { sink, counts: MeshCounts::default(), tolerance, control };
+    let mut covered = VoxelSet::default();
+    if let Some(thickness) = options.thickness {
+        let Some(sites) = mesher.sites(thickness / 2.0 / frame.unit)? else {
+            return Ok(stream.counts);
         };
-        let vertices = mesh.vertices.into_iter().map(number).collect();
-        (counts.vertices, counts.triangles) =
-            (next.into(), counts.triangles + mesh.triangles.len() as u64);
-        Ok(MeshPart { vertices, first_new, triangles: mesh.triangles })
+        let space = Space { frame, sites: Some(&sites), control };
+        let source = Source::Solid(Formula::new(bounds.shell(), &space), Meaning::Capped);
+        stream.add(&Layer { source, kept: None, voxels, frame }, &mut covered)?;
+        return Ok(stream.counts);
     }
+    mesher.for_each_layer(bounds, Meaning::Capped, |layer| stream.add(layer, &mut covered))?;
+    let omitted_voxels =
+        Coverage { voxels, covered: &covered, frame, control }.count_left_out(options.clip)?;
+    Ok(MeshCounts { omitted_voxels, ..stream.counts })
 }
 
-impl MeshPart {
-    pub fn new_vertices(&self) -> impl Iterator<Item = &MeshVertex> {
-        let mut next = self.first_new;
-        let is_new = move |(_, number): &&(MeshVertex, u32)| {
-            let is_new = *number == next;
-            next += u32::from(is_new);
-            is_new
+struct Mesher<'a> {
+    surface: &'a Surface,
+    voxels: &'a Voxels,
+    frame: &'a Frame,
+    control: &'a Control,
+}
+
+impl Mesher<'_> {
+    /// `of_solid` says whether a solid is capped.
+    fn for_each_layer(
+        &self,
+        bounds: Bounds<'_>,
+        of_solid: Meaning,
+        mut visit: impl FnMut(&Layer<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let Self { surface, voxels, frame, control } = *self;
+        let (volume, space) = (voxels.volume(), &Space { frame, sites: None, control });
+        for function in surface.factors.iter() {
+            let function = &Function::new(super::rational_stand_in(function, bounds.window));
+            let subject = &zeros_of(function, volume.lattice(), control);
+            let source = Source::Polynomial(subject, subject.root(volume.region().root()));
+            visit(&Layer {
+                source,
+                kept: Some(Formula::new(bounds.clip(), space)),
+                voxels,
+                frame,
+            })?;
+        }
+        let Some(Rest { relation, condition }) = &surface.rest else { return Ok(()) };
+        for sheet in bounds.sheets(relation, condition) {
+            let source = Source::Sheet(Formula::new(sheet.below, space));
+            visit(&Layer { source, kept: Some(Formula::new(sheet.kept, space)), voxels, frame })?;
+        }
+        if let Some(solid) = bounds.solid(relation, condition, of_solid == Meaning::Capped) {
+            let source = Source::Solid(Formula::new(solid, space), of_solid);
+            visit(&Layer { source, kept: None, voxels, frame })?;
+        }
+        Ok(())
+    }
+
+    /// The balls whose union is a shell, if there are any: one of this `radius` around each vertex of the
+    /// surface's own mesh, and more for the voxels that this misses.
+    fn sites(&self, radius: f64) -> Result<Option<Sites>> {
+        let Self { voxels, frame, control, .. } = *self;
+        // A larger ball than this fills the window just the same.
+        let across = frame.shape_of_grid(frame.size.map(f64::from));
+        let radius = radius.min(2.0 * dot(across, across).sqrt());
+        let (mut sites, mut covered) = (Vec::new(), VoxelSet::default());
+        let of_block = |patch: Patch, _| {
+            let centres = patch.without_unused().vertices.into_iter().map(|vertex| vertex.position);
+            Vec::from_iter(
+                centres
+                    .map(|centre| Site { centre: centre.map(|c| c as f32), radius: radius as f32 }),
+            )
         };
-        self.vertices.iter().filter(is_new).map(|(vertex, _)| vertex)
+        let bounds = Bounds { window: &voxels.volume().window(), clip: Clip::Box };
+        self.for_each_layer(bounds, Meaning::Zeros, |layer| {
+            for_each_block(layer, &mut covered, control, of_block, |of_block, _| {
+                sites.extend(of_block);
+                Ok(())
+            })
+        })?;
+        Coverage { voxels, covered: &covered, frame, control }.add_sites(radius, &mut sites)?;
+        Ok((!sites.is_empty()).then(|| Sites::new(&mut sites)))
     }
 }

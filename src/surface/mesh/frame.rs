@@ -1,7 +1,9 @@
-//! Which grids a mesh can be made on, given that its vertices are f32.
+//! The coordinates of a mesh, and which grids one can be made on, given that its vertices are f32.
 
+use super::geometry::Point;
 use crate::error::{Error, Result};
 use crate::grid::Volume;
+use crate::number::nearest_f64;
 
 /// The spacing of f32 numbers near zero.
 const LEAST_SPACING: f64 = f32::from_bits(1) as f64;
@@ -9,9 +11,46 @@ const LEAST_SPACING: f64 = f32::from_bits(1) as f64;
 /// Past this, a vertex would be kept near the middle of its edge wherever the surface crosses.
 const MOST_CLEARANCE: f32 = 0.25;
 
+/// Three kinds of coordinates. *Grid* coordinates count voxels from the window's least corner. *Shape*
+/// coordinates are those stretched to true proportions, so that the shortest side of a voxel is 1. *World*
+/// coordinates are the window's own.
+pub struct Frame {
+    pub size: [u32; 3],
+    pub origin: Point,
+    /// The sides of a voxel, in world coordinates.
+    pub step: Point,
+    /// The same in shape coordinates.
+    pub aspect: Point,
+    /// The shortest side of a voxel, in world coordinates.
+    pub unit: f64,
+    /// See [`clearance`].
+    pub clearance: f64,
+}
+
+impl Frame {
+    pub fn new(volume: &Volume) -> Result<Self> {
+        let (lattice, clearance) = (volume.lattice(), clearance(volume)?.into());
+        let origin = [0, 1, 2].map(|axis| nearest_f64(&lattice.line(axis, 0)));
+        let step = [0, 1, 2].map(|axis| nearest_f64(lattice.step(axis)));
+        let unit = step[0].min(step[1]).min(step[2]);
+        let aspect = step.map(|side| side / unit);
+        Ok(Self { size: volume.size(), origin, step, aspect, unit, clearance })
+    }
+
+    #[inline]
+    pub fn shape_of_grid(&self, point: Point) -> Point {
+        [0, 1, 2].map(|k| point[k] * self.aspect[k])
+    }
+
+    #[inline]
+    pub fn world_of_shape(&self, point: Point) -> [f32; 3] {
+        [0, 1, 2].map(|k| (self.origin[k] + self.unit * point[k]) as f32)
+    }
+}
+
 /// How near a vertex may come to a grid vertex, in voxels. It is twice the spacing of f32 numbers in the
 /// window or more, so that distinct vertices stay distinct.
-pub fn clearance(volume: &Volume) -> Result<f32> {
+fn clearance(volume: &Volume) -> Result<f32> {
     let [low, high] = volume.window().corners;
     let mut clearance = 1e-4f32;
     for (axis, name) in ["x", "y", "z"].into_iter().enumerate() {

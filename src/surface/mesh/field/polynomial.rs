@@ -1,0 +1,143 @@
+//! A polynomial as a field, from its model on one leaf of the descent.
+
+use rug::Rational;
+
+use super::Field;
+use crate::descent::Polynomial;
+use crate::grid::Cell;
+use crate::model::Model;
+use crate::number::{UNIT, exp2, upper};
+use crate::surface::mesh::geometry::Point;
+
+/// Points that are evaluated together.
+const LANES: usize = 16;
+type Lanes = [f64; LANES];
+
+pub struct Series<'a> {
+    subject: &'a Polynomial<'a, 3>,
+    cell: Cell<3>,
+    shape: [usize; 3],
+    /// The degrees in x and y of each line of coefficients along z. Negligible ends are cut off.
+    lines: Vec<([usize; 2], &'a [f64])>,
+    /// A computed value that is larger than this has the polynomial's sign.
+    error: f64,
+}
+
+impl<'a> Series<'a> {
+    /// Proof of `error`: the points are dyadic, so their coordinates in the leaf are exact. A step of the
+    /// recurrence for Tₖ errs by at most 3 units, and j steps later that has grown at most j + 1 times. So Tₖ
+    /// is off by under 2k² units. A term then meets 2 more products and under n sums, for n terms. The
+    /// factor 2 pays for all that is of second order.
+    pub fn new(subject: &'a Polynomial<'a, 3>, cell: Cell<3>, model: &'a Model<3>) -> Self {
+        let (shape, norm) = (model.shape(), model.norm_upper());
+        let (mut lines, mut dropped) = (Vec::new(), 0.0);
+        for (index, line) in model.coefficients().chunks(shape[2]).enumerate() {
+            let kept = line.iter().rposition(|c| c.abs() > exp2(-44) * norm).map_or(0, |k| k + 1);
+            dropped += line[kept..].iter().map(|c| c.abs()).sum::<f64>();
+            lines.extend((kept > 0).then(|| ([index / shape[1], index % shape[1]], &line[..kept])));
+        }
+        let in_bases: usize = shape.iter().map(|count| 2 * count * count).sum();
+        let units = 2 * (in_bases + 3 + model.coefficients().len());
+        let error = upper(model.radius() + dropped + units as f64 * UNIT * norm);
+        Self { subject, cell, shape, lines, error }
+    }
+
+    /// `bases` has room for Tₖ along each axis, and T₀ filled in.
+    #[inline(always)]
+    fn estimates(&self, points: &[Point], bases: &mut [Vec<Lanes>; 3]) -> Lanes {
+        for (axis, basis) in bases.iter_mut().enumerate() {
+            let corner = f64::from(self.cell.corner[axis]);
+            let scale = exp2(1 - i64::from(self.cell.level[axis]));
+            let mut u = [0.0; LANES];
+            for (u, point) in u.iter_mut().zip(points) {
+                *u = (point[axis] - corner) * scale - 1.0;
+            }
+            let (mut before, mut last) = (u, [1.0; LANES]);
+            for next in &mut basis[1..] {
+                for k in 0..LANES {
+                    next[k] = 2.0 * u[k] * last[k] - before[k];
+                }
+                (before, last) = (last, *next);
+            }
+        }
+        let mut sum = [0.0; LANES];
+        for &([i, j], line) in &self.lines {
+            let mut along_z = [0.0; LANES];
+            for (c, basis) in line.iter().zip(&bases[2]) {
+                for k in 0..LANES {
+                    along_z[k] += c * basis[k];
+                }
+            }
+            let (of_x, of_y) = (&bases[0][i], &bases[1][j]);
+            for k in 0..LANES {
+                sum[k] += along_z[k] * of_x[k] * of_y[k];
+            }
+        }
+        sum
+    }
+
+    /// A tiny value of the true sign, with zero counted as positive.
+    #[cold]
+    fn exactly(&self, point: Point) -> f64 {
+        let Polynomial { lattice, function, control, .. } = self.subject;
+        let exact = [0, 1, 2].map(|axis| {
+            Rational::from_f64(point[axis]).unwrap_or_default() * lattice.step(axis)
+                + lattice.line(axis, 0)
+        });
+        let sign =
+            control.check().and_then(|()| function.polynomial().try_sign_at(&exact, control));
+        if sign.is_ok_and(|sign| sign.is_lt()) { -f64::MIN_POSITIVE } else { f64::MIN_POSITIVE }
+    }
+}
+
+impl Field for Series<'_> {
+    fn values(&self, points: &[Point]) -> Vec<f64> {
+        let mut bases = self.shape.map(|count| vec![[1.0; LANES]; count]);
+        let mut values = Vec::with_capacity(points.len() + LANES);
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for points in points.chunks(LANES) {
+                    values.extend_from_slice(&self.estimates(points, &mut bases));
+                }
+            },
+        );
+        values.truncate(points.len());
+        for (value, &point) in values.iter_mut().zip(points) {
+            if value.abs() <= self.error {
+                *value = self.exactly(point);
+            }
+        }
+        values
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::Control;
+    use crate::grid::{Cuboid, Volume};
+    use crate::model::Function;
+    use crate::surface::probe::zeros_of;
+
+    #[test]
+    fn signs_are_exact_next_to_a_zero_of_high_order() {
+        let f =
+            Function::new(crate::input::expanded::<3>("(3x - y + z/7)^9 (x y z + 11) + 1e-40 y"));
+        let (volume, control) = (Volume::new(&Cuboid::default(), [8; 3]).unwrap(), Control::new());
+        let (subject, cell) = (zeros_of(&f, volume.lattice(), &control), volume.region().root());
+        let local = f.on(&volume.lattice().spans(cell));
+        let (series, mut random) =
+            (Series::new(&subject, cell, &local.model), fastrand::Rng::with_seed(1));
+        let points = Vec::from_iter(
+            (0..2000).map(|_| [(); 3].map(|()| f64::from(random.u32(..=512)) / 64.0)),
+        );
+        let values = series.values(&points);
+        let estimated = values.iter().filter(|value| value.abs() > f64::MIN_POSITIVE).count();
+        assert!((1500..1990).contains(&estimated), "{estimated}");
+        for (point, value) in points.into_iter().zip(values) {
+            let exact = point.map(|index| Rational::from_f64(index / 2.0 - 2.0).unwrap());
+            assert_eq!(value < 0.0, f.polynomial().sign_at(&exact).is_lt());
+        }
+    }
+}
