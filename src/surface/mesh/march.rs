@@ -74,19 +74,29 @@ fn bits(mut word: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Only so that bits are counted by one instruction. A closure this long would not be inlined.
+struct Marching<'a> {
+    brick: &'a Brick<'a>,
+    frame: &'a Frame,
+}
+
+impl pulp::WithSimd for Marching<'_> {
+    type Output = Marched;
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) -> Marched {
+        let Self { brick, frame } = self;
+        let mut lines = [[Line::default(); LINES]; LINES];
+        let values = brick.sample(&mut lines);
+        let brackets = brick.brackets(&mut lines, &values);
+        let (vertices, is_break) = brick.vertices(&brackets, frame);
+        brick.connect(&lines, vertices, &is_break)
+    }
+}
+
 impl Brick<'_> {
     pub fn march(&self, frame: &Frame) -> Marched {
-        // Only so that bits are counted by one instruction.
-        pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                let mut lines = [[Line::default(); LINES]; LINES];
-                let values = self.sample(&mut lines);
-                let brackets = self.brackets(&mut lines, &values);
-                let (vertices, is_break) = self.vertices(&brackets, frame);
-                self.connect(&lines, vertices, &is_break)
-            },
-        )
+        pulp::Arch::new().dispatch(Marching { brick: self, frame })
     }
 
     /// The x and y of each grid line.

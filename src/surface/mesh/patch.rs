@@ -32,7 +32,7 @@ pub struct Vertex {
 
 impl Vertex {
     /// Whether it is on a side of `region` that has more of a grid of this `size` beyond it.
-    #[inline]
+    #[inline(always)]
     pub fn is_on_seam(&self, region: Region<3>, size: [u32; 3]) -> bool {
         let is_on_side = |k: usize| {
             let (at, start, end) = (self.address[k], region.start[k], region.end[k]);

@@ -90,19 +90,30 @@ impl<'a> Series<'a> {
     }
 }
 
+/// The estimates at all the points, compiled for each kind of vector.
+struct Estimating<'a> {
+    series: &'a Series<'a>,
+    points: &'a [Point],
+}
+
+impl pulp::WithSimd for Estimating<'_> {
+    type Output = Vec<f64>;
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) -> Vec<f64> {
+        let mut bases = self.series.shape.map(|count| vec![[1.0; LANES]; count]);
+        let mut values = Vec::with_capacity(self.points.len() + LANES);
+        for points in self.points.chunks(LANES) {
+            values.extend_from_slice(&self.series.estimates(points, &mut bases));
+        }
+        values.truncate(self.points.len());
+        values
+    }
+}
+
 impl Field for Series<'_> {
     fn values(&self, points: &[Point]) -> Vec<f64> {
-        let mut bases = self.shape.map(|count| vec![[1.0; LANES]; count]);
-        let mut values = Vec::with_capacity(points.len() + LANES);
-        pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                for points in points.chunks(LANES) {
-                    values.extend_from_slice(&self.estimates(points, &mut bases));
-                }
-            },
-        );
-        values.truncate(points.len());
+        let mut values = pulp::Arch::new().dispatch(Estimating { series: self, points });
         for (value, &point) in values.iter_mut().zip(points) {
             if value.abs() <= self.error {
                 *value = self.exactly(point);
