@@ -128,7 +128,7 @@ fn the_heart_has_no_scar() {
     // Its cube root has the same zeros, and a gradient there. That vanishes only at the two cusps.
     let root =
         |[x, y, z]: Point| 2.0 * x * x + y * y + z * z - 1.0 - z * (x * x / 10.0 + y * y).cbrt();
-    for (relation, size) in [("=", 64), ("=", 45), ("<", 16)] {
+    for (relation, size) in [("=", 64), ("=", 45), ("=", 148), ("<", 16)] {
         let heart =
             Shape::of(&format!("(2x^2+y^2+z^2-1)^3{relation}x^2z^3/10+y^2z^3 --size {size}"));
         assert_eq!(heart.closed(), 2);

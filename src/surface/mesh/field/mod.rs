@@ -47,13 +47,14 @@ pub struct Crossing {
 
 const MOST_HALVINGS: i32 = 16;
 
-/// Halves each bracket until the values on it are nearly linear, and then interpolates. On a smooth surface
-/// that takes one value. Where the gradient vanishes they never are, and the signs alone find the zero.
+/// Halves each bracket until the values on it are nearly linear twice in a row, and then interpolates. Once is
+/// not enough, since a cubic looks linear from its point of inflection. Where the gradient vanishes they never
+/// are, and the signs alone find the zero.
 pub fn crossings(field: &dyn Field, brackets: &[Bracket]) -> Vec<Crossing> {
     let mut found = vec![Crossing::default(); brackets.len()];
     // Each bracket that is still open, with the values at the ends of what remains of it.
     let mut open = Vec::from_iter(brackets.iter().map(|bracket| bracket.values).enumerate());
-    let mut width = 1.0;
+    let (mut width, mut was_linear) = (1.0, vec![false; brackets.len()]);
     for _ in 0..MOST_HALVINGS {
         if open.is_empty() {
             break;
@@ -64,7 +65,9 @@ pub fn crossings(field: &dyn Field, brackets: &[Bracket]) -> Vec<Crossing> {
         let mut values = field.values(&middles).into_iter();
         open.retain_mut(|(index, [start, end])| {
             let middle = values.next().unwrap_or(f64::NAN);
-            if let Some(zero) = zero_if_nearly_linear([*start, middle, *end]) {
+            let zero = zero_if_nearly_linear([*start, middle, *end]);
+            let is_confirmed = std::mem::replace(&mut was_linear[*index], zero.is_some());
+            if let Some(zero) = zero.filter(|_| is_confirmed) {
                 found[*index].share += width * zero;
                 return false;
             } else if (middle < 0.0) == (*start < 0.0) {
@@ -112,6 +115,14 @@ mod tests {
     fn crossing(function: impl Fn(f64) -> f64) -> Crossing {
         let bracket = Bracket { ends: [[0.0; 3], [1.0; 3]], values: [0.0, 1.0].map(&function) };
         crossings(&function, &[bracket])[0]
+    }
+
+    #[test]
+    fn a_point_of_inflection_in_the_middle_does_not_mislead() {
+        for offset in [-0.3, -0.1, 0.05, 0.2f64] {
+            let found = crossing(|x| (x - 0.5).powi(3) - offset.powi(3));
+            assert!((found.share - 0.5 - offset).abs() < 1e-3, "{offset}");
+        }
     }
 
     #[test]
