@@ -3,7 +3,8 @@
 use rayon::prelude::*;
 use rug::Float;
 
-use super::chart::{Chart, Stretch};
+use super::chart::Chart;
+use super::stretch::Stretch;
 use super::walk::{Sampled, Step, Walk};
 use crate::control::Stoppable;
 use crate::grid::{Drawing, Pixel, Region};

@@ -12,6 +12,7 @@ mod lines;
 mod pixels;
 mod special;
 mod spot;
+mod stretch;
 mod walk;
 
 use std::time::Instant;
@@ -21,10 +22,10 @@ use rug::Float;
 use rustc_hash::FxHashMap;
 
 pub use self::chart::Chart;
-use self::chart::Stretch;
 pub use self::lines::trace;
 pub use self::pixels::Outcome;
 use self::pixels::PixelSet;
+use self::stretch::Stretch;
 use self::walk::{Sampled, Walk};
 use crate::control::Stoppable;
 use crate::error::Stopped;

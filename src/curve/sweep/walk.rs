@@ -5,8 +5,9 @@
 
 use rug::Float;
 
-use super::chart::{Chart, Stretch};
+use super::chart::Chart;
 use super::spot::Spot;
+use super::stretch::Stretch;
 use crate::control::Stoppable;
 use crate::expression::Side;
 use crate::number::{Batch, Bound, Interval};

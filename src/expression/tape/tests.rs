@@ -131,9 +131,9 @@ fn a_bound_does_not_make_a_quotient_smooth() {
 #[test]
 fn opposite_signs_prove_a_zero_only_of_a_continuous_value() {
     let holds = |text: &str| {
-        let mut graph = crate::expression::Graph::default();
+        let mut graph = Graph::default();
         let value = crate::expression::testing::add_value(&mut graph, text);
-        let equation = graph.test(crate::expression::Test::Zero, value);
+        let equation = graph.test(Test::Zero, value);
         let tape = graph.tape(equation);
         let on = |across: [f64; 2]| ranges_on(&tape, [across, [0.0, 0.5]]);
         tape.holds_on_each_line(&on([-1.0, 1.0]), [&on([-1.0; 2]), &on([1.0; 2])])
