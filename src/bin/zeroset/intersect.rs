@@ -21,7 +21,7 @@ use crate::{cells, console, points};
 #[command(after_help = "Examples:
   zeroset intersect 'x^2 + y^2 = 1' 'y = x^3 - x/2' --digits 30
   zeroset intersect 'y = sin(x)' 'y = x/2'
-  zeroset intersect @system.ms --window all
+  zeroset intersect 'x^2 + y^2 = 25' 'y = x + 1' --window all
   zeroset intersect 'x^2 + 4y^2 = 1' 'y = x^2 - 0.3' --region '-2,-1 2,-1 0,2' --cells -o cells.svg")]
 pub struct Intersect {
     /// The equations, each as text, @FILE, or - for standard input; or one source with a system, in msolve's format or an equation a line

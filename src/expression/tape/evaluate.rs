@@ -2,7 +2,7 @@
 
 use super::Tape;
 use crate::control::{Control, Stoppable};
-use crate::expression::{Binary, Step, Unary};
+use crate::expression::{Binary, Id, Step, Unary};
 use crate::number::{Analytic, Bound, Interval, Range, Regularity};
 
 /// A run that would hold more values than this at once fails, since each may be a whole grid.
@@ -61,9 +61,16 @@ impl Tape {
         control: &Control,
     ) -> Stoppable<A> {
         let mut last_uses = vec![0; self.len()];
+        // For each step, whether its sine is needed, and whether its cosine is.
+        let mut waves = vec![[false; 2]; self.len()];
         for (id, step) in self.steps.iter().enumerate() {
             step.operands().for_each(|operand| last_uses[operand] = id);
+            if let Step::Unary(wave @ (Unary::Sin | Unary::Cos), a) = *step {
+                waves[a][usize::from(wave == Unary::Cos)] = true;
+            }
         }
+        // The other one of a pair that has been computed, by its step.
+        let mut spare: Vec<(Step, A)> = Vec::new();
         let (mut values, mut held) = (Vec::<Option<A>>::with_capacity(self.len()), 0);
         for (id, step) in self.steps.iter().enumerate() {
             if (id + 1) % steps_between_checks(precision) == 0 {
@@ -75,6 +82,9 @@ impl Tape {
                 Step::Number(ref number) => place[0].constant(number),
                 Step::Pi => place[0].pi(),
                 Step::Variable(axis) => place[axis].clone(),
+                Step::Unary(wave @ (Unary::Sin | Unary::Cos), a) if waves[a] == [true; 2] => {
+                    sine_or_cosine(wave, (a, at(a)), &mut spare)
+                }
                 Step::Unary(function, a) => function.by_basics(at(a)),
                 Step::Binary(function, a, b) => function.by_basics(at(a), at(b)),
                 _ => place[0].failed(),
@@ -87,6 +97,25 @@ impl Tape {
         }
         Ok(values.pop().flatten().unwrap_or_else(|| place[0].failed()))
     }
+}
+
+/// Takes it from the `spare` ones, or else leaves its partner there.
+fn sine_or_cosine<A: Analytic>(
+    wave: Unary,
+    (id, angle): (Id, &A),
+    spare: &mut Vec<(Step, A)>,
+) -> A {
+    const MOST_SPARE: usize = 16;
+    if let Some(place) = spare.iter().position(|known| known.0 == Step::Unary(wave, id)) {
+        return spare.swap_remove(place).1;
+    }
+    let [sine, cosine] = angle.sin_and_cos();
+    let (own, partner) = match wave {
+        Unary::Sin => (sine, (Step::Unary(Unary::Cos, id), cosine)),
+        _ => (cosine, (Step::Unary(Unary::Sin, id), sine)),
+    };
+    spare.extend((spare.len() < MOST_SPARE).then_some(partner));
+    own
 }
 
 /// Taken apart, a value and its floor would seem to differ by as much as the value varies.

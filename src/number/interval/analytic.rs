@@ -41,6 +41,11 @@ pub trait Analytic: Clone {
         self.failed()
     }
 
+    /// For an enclosure that finds both at the cost of one.
+    fn sin_and_cos(&self) -> [Self; 2] {
+        [self.sin(), self.cos()]
+    }
+
     fn minus(&self, other: &Self) -> Self {
         self.plus(&other.negated())
     }

@@ -53,21 +53,47 @@ fn magnitudes([low, high]: Lane) -> Lane {
     [greatest(0.0, greatest(low, -high)), greatest(-low, high)]
 }
 
-/// The sine (`WHICH` 0) or the cosine (1).
+/// The sine and the cosine.
 ///
 /// Proof: within r of the middle, it is within r·|slope| + r²/2 of its value there. Value and slope are each
 /// off by 2⁻⁵⁰. The factor pays for the roundings of r and of this bound.
 #[inline(always)]
-fn wave<const WHICH: usize>(low: f64, high: f64) -> Lane {
+fn waves(low: f64, high: f64) -> [Lane; 2] {
     let middle = 0.5 * low + 0.5 * high;
     let r = greatest(middle - low, high - middle);
     let values = elementary::sine_and_cosine(middle);
-    let slope = values[1 - WHICH].abs() + exp2(-50);
-    let reach = (r * (slope + 0.5 * r) + exp2(-50)) * (1.0 + exp2(-49));
-    let [below, above] = outward(values[WHICH] - reach, values[WHICH] + reach);
     let is_near = middle.abs() < WAVE_REACH && r < 2.0;
-    let lane = if is_near { [greatest(below, -1.0), least(above, 1.0)] } else { [-1.0, 1.0] };
-    lane_if(low <= high, lane)
+    let [sine, cosine] = values;
+    let lanes = [wave(sine, cosine, r, is_near), wave(cosine, sine, r, is_near)];
+    [lane_if(low <= high, lanes[0]), lane_if(low <= high, lanes[1])]
+}
+
+#[inline(always)]
+fn wave(value: f64, slope: f64, r: f64, is_near: bool) -> Lane {
+    let slope = slope.abs() + exp2(-50);
+    let reach = (r * (slope + 0.5 * r) + exp2(-50)) * (1.0 + exp2(-49));
+    let [below, above] = outward(value - reach, value + reach);
+    if is_near { [greatest(below, -1.0), least(above, 1.0)] } else { [-1.0, 1.0] }
+}
+
+/// [`waves`] on each lane, compiled for each kind of vector.
+struct Waves<'a>(&'a [f64]);
+
+impl WithSimd for Waves<'_> {
+    type Output = [Vec<f64>; 2];
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> [Vec<f64>; 2] {
+        let count = self.0.len() / 2;
+        let [mut sines, mut cosines] = [vec![0.0; 2 * count], vec![0.0; 2 * count]];
+        let (lows, highs) = (&self.0[..count], &self.0[count..][..count]);
+        let [(a, b), (c, d)] = [sines.split_at_mut(count), cosines.split_at_mut(count)];
+        let (b, d) = (&mut b[..count], &mut d[..count]);
+        for k in 0..count {
+            [[a[k], b[k]], [c[k], d[k]]] = waves(lows[k], highs[k]);
+        }
+        [sines, cosines]
+    }
 }
 
 /// `function` on each pair of lanes, compiled for each kind of vector.
@@ -96,11 +122,14 @@ impl<F: Fn(Lane, Lane) -> Lane> WithSimd for Zip<'_, F> {
 impl<const N: usize> Batch<N> {
     /// A coordinate: these intervals, one after the other along `axis`.
     pub fn along(axis: usize, intervals: &[Interval<f64>]) -> Self {
-        let end = |which: usize| {
-            intervals.iter().map(move |x| lane_if(x.is_finite(), [x.low, x.high])[which])
-        };
+        let mut ends = vec![0.0; 2 * intervals.len()];
+        let (lows, highs) = ends.split_at_mut(intervals.len());
+        for ((low, high), x) in lows.iter_mut().zip(highs).zip(intervals) {
+            let is_finite = (x.low > f64::NEG_INFINITY) & (x.high < f64::INFINITY);
+            [*low, *high] = lane_if(is_finite, [x.low, x.high]);
+        }
         let shape = std::array::from_fn(|k| if k == axis { intervals.len() } else { 1 });
-        Self { ends: end(0).chain(end(1)).collect(), shape }
+        Self { ends, shape }
     }
 
     /// `self` times `factor`, plus `shift`.
@@ -228,15 +257,19 @@ impl<const N: usize> Analytic for Batch<N> {
     fn sin(&self) -> Self {
         self.map(
             #[inline(always)]
-            |[low, high]| wave::<0>(low, high),
+            |[low, high]| waves(low, high)[0],
         )
     }
 
     fn cos(&self) -> Self {
         self.map(
             #[inline(always)]
-            |[low, high]| wave::<1>(low, high),
+            |[low, high]| waves(low, high)[1],
         )
+    }
+
+    fn sin_and_cos(&self) -> [Self; 2] {
+        Arch::new().dispatch(Waves(&self.ends)).map(|ends| Self { ends, shape: self.shape })
     }
 
     /// Widening once more covers underflow.

@@ -50,10 +50,10 @@ pub fn normal([a, b, c]: [Point; 3]) -> Point {
     cross(minus(b, a), minus(c, a))
 }
 
-/// Whether the triangle has an angle below 8°, or is a speck of about 1/50 of a voxel across.
+/// Whether the triangle has an angle below 5.5°, or is a speck of about 1/50 of a voxel across.
 #[inline(always)]
 pub fn is_sliver([a, b, c]: [Point; 3]) -> bool {
-    const SQUARED_SINE: f64 = 0.0194;
+    const SQUARED_SINE: f64 = 0.0092;
     let [u, v, w] = [squared_distance(a, b), squared_distance(b, c), squared_distance(c, a)];
     let normal = normal([a, b, c]);
     // Twice the area is the product of two sides and the sine between them.

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::grid::{Region, VoxelSet};
 
 /// Blocks that are meshed together, and so held in memory.
-const BLOCKS_AT_ONCE: usize = 16;
+const BLOCKS_AT_ONCE: usize = 32;
 
 pub type Sink<'a> = dyn FnMut(&MeshPart) -> Result<()> + Send + 'a;
 

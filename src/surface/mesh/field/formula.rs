@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rug::float::Round;
 
-use super::{Branches, Field, Space};
+use super::{Branches, Field, SHELL_DISTANCE, Space};
 use crate::descent::Program;
 use crate::expression::{Id, Step, Tape, Test, Verdict};
 use crate::number::{Bound, Range, Regularity, exp2};
@@ -18,7 +18,7 @@ type Bounds = [f64; 2];
 const UNKNOWN: Bounds = [f64::NEG_INFINITY, f64::INFINITY];
 
 /// So many lanes stay in the cache.
-const LANES: usize = 256;
+const LANES: usize = 512;
 
 /// In voxels: a point whose sign is in doubt moves this little, in no special direction. That takes it off
 /// any face or pole that passes exactly through it.
@@ -217,6 +217,13 @@ impl Field for Formula<'_> {
                 .iter()
                 .all(|&value| ranges[value].regularity == Regularity::Continuous)
         })
+    }
+
+    fn is_smooth(&self, corners: [Point; 2]) -> bool {
+        let (tape, &[value]) = (&self.program.tape, &self.program.values[..]) else { return false };
+        let ranges = self.space.ranges(tape, widened(corners, 2.0 * NUDGE[0]));
+        !tape.uses(SHELL_DISTANCE)
+            && ranges.is_some_and(|ranges| tape.smooth_inside(&ranges, 0)[value])
     }
 
     fn branches(&self, points: &[Point]) -> Option<Branches<'_>> {
