@@ -4,7 +4,7 @@ use std::io::Read;
 use std::ops::Range;
 
 use super::literal::Cursor;
-use super::{Reader, Relation, prelude, text};
+use super::{Parsed, Reader, Relation, prelude, text};
 use crate::error::{ParseError, Result};
 
 impl Reader {
@@ -20,7 +20,9 @@ impl Reader {
         let mut cursor = Cursor::new(text);
         cursor.skip_blank().map_err(|fault| fault.within(text))?;
         let (header, places) = match prelude::msolve_header(&mut cursor) {
-            Some(_) => (cursor.position, between_commas(text, cursor.position)),
+            Some(_) => {
+                (cursor.position, between_commas(cursor).map_err(|fault| fault.within(text))?)
+            }
             None => (0, lines(text)?),
         };
         let equation = |place: Range<usize>| {
@@ -42,14 +44,21 @@ impl Reader {
     }
 }
 
-/// The places of msolve's polynomials. A comma may follow the last.
-fn between_commas(text: &str, mut start: usize) -> Vec<Range<usize>> {
-    let mut places = Vec::new();
-    for part in text[start..].trim_end().split_terminator(',') {
-        places.push(start..start + part.len());
-        start += part.len() + 1;
+/// The places of msolve's polynomials. A comma may follow the last, and one in a comment parts nothing.
+fn between_commas(mut cursor: Cursor<'_>) -> Parsed<Vec<Range<usize>>> {
+    let (mut places, mut part) = (Vec::new(), cursor.position..cursor.position);
+    loop {
+        cursor.skip_blank()?;
+        let Some(next) = cursor.peek() else { break };
+        cursor.position += next.len_utf8();
+        if next == ',' {
+            places.push(std::mem::replace(&mut part, cursor.position..cursor.position));
+        } else {
+            part.end = cursor.position;
+        }
     }
-    places
+    places.extend(Some(part).filter(|last| !last.is_empty()));
+    Ok(places)
 }
 
 /// The places of the lines that have more than comments, each without a comma at its end.
@@ -60,10 +69,16 @@ fn lines(text: &str) -> Result<Vec<Range<usize>>> {
         let (start, line) = (cursor.position, cursor.skip_line());
         if line.is_empty() {
             return Ok(places);
-        } else if line.starts_with('+') && !places.is_empty() {
-            let cause = "this may go on from the line before; write each equation on one line";
+        } else if may_go_on(line) && !places.is_empty() {
+            let cause = "this may go on from the line before; write each equation on one line, \
+                and end one that starts with a minus sign in `= 0`";
             return Err(ParseError::new(text, start, cause).into());
         }
         places.push(start..start + line.trim_end().trim_end_matches(',').len());
     }
+}
+
+fn may_go_on(line: &str) -> bool {
+    let before_comment = line.split(['#', '%']).next().unwrap_or(line);
+    line.starts_with('+') || line.starts_with(['-', '−']) && !before_comment.contains('=')
 }

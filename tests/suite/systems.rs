@@ -261,6 +261,8 @@ fn systems_are_read_whole() {
     for text in [
         "u, v\n0\nu - 1,\n2*v\n+1,\n",
         "x,y\r\n0\r\nx-1,2*y+1",
+        "x,y\n0\n# one, two\nx-1,\n2*y+1, # old: x+y, x-2*y\n",
+        "x = 1\n-2y = 1",
         "# two lines\n\nx = 1, \n  (* a\n comment *) 2y = -1 # one more\n",
     ] {
         assert_eq!(system(text), Ok(vec![[1.0, -0.5]]), "{text}");
@@ -271,6 +273,7 @@ fn systems_are_read_whole() {
         ("x, y\n0\nx,,y", "empty"),
         ("x = 1\n\n y = sin(", "line 3"),
         ("x^2\n+ y^2 - 1\ny", "one line"),
+        ("y = x^3\n  - x\ny = 1/2", "one line"),
     ] {
         assert!(system(text).unwrap_err().contains(cause), "{text}: {:?}", system(text));
     }
@@ -289,6 +292,7 @@ fn the_command_says_what_is_undecided_or_left_out() {
     let answer = shell.json("intersect @system.ms --window all");
     assert!(answer["whole_plane"] == true && answer["points"][1]["y"] == 4.0);
     shell.fails("intersect y=sin(x) y --window all", 2, "curve 0 is none");
+    shell.fails("intersect y=x y --window all --cells", 2, "bounded");
     shell.fails("intersect y=sin(x)", 2, "two equations");
     shell.fails("intersect y y<sin(x)", 2, "curve 1 is a region");
     shell.fails("intersect r=theta y", 2, "curve 0 has r, theta");

@@ -171,6 +171,11 @@ impl Intersect {
     fn region(&self, curves: &[Relation]) -> Outcome<Option<Polygon>> {
         Ok(Some(match &self.region {
             Some(text) => text.parse().map_err(|error| Failure::from(error).within("--region"))?,
+            None if self.is_everywhere() && (self.cells || !self.locate.is_empty()) => {
+                return Err(Failure::bad_input(
+                    "--cells and --locate need a bounded --window or --region",
+                ));
+            }
             None if self.is_everywhere() => return Ok(None),
             None => Polygon::from(&arguments::window::<Window>(self.window.as_deref(), curves)?),
         }))
