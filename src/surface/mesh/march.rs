@@ -1,7 +1,7 @@
 //! Marching cubes on one brick, with a vertex on each sharp edge or corner after Kobbelt and others.
 
 use super::cases::{CASES, Outline};
-use super::field::{Bracket, Branches, Field, crossings, linear_rise};
+use super::field::{Bracket, Branches, Field, crossings};
 use super::frame::Frame;
 use super::geometry::{between, moved};
 use super::patch::{Kind, NONE, Patch, Vertex};
@@ -182,10 +182,7 @@ impl Brick<'_> {
                 frame.clearance
             }
         };
-        let corners = [self.region.start, self.region.end].map(|corner| corner.map(f64::from));
-        let is_smooth = self.meaning != Meaning::Capped && self.field.is_smooth(corners);
-        let least_rise = if is_smooth { linear_rise(self.field, brackets) } else { f64::INFINITY };
-        let found = crossings(self.field, brackets, least_rise);
+        let found = crossings(self.field, brackets);
         let mut vertices = Vec::with_capacity(brackets.len());
         for (&Bracket { ends: [from, to], .. }, crossing) in brackets.iter().zip(&found) {
             let share = crossing.share.max(clearance(from)).min(1.0 - clearance(to));

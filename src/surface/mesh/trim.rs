@@ -37,7 +37,7 @@ pub fn trim(patch: &mut Patch, condition: &Formula<'_>) {
         values: edge.map(|k| values[k]),
     };
     let brackets = Vec::from_iter(edges.iter().map(bracket));
-    for (edge, crossing) in edges.iter().zip(crossings(condition, &brackets, f64::INFINITY)) {
+    for (edge, crossing) in edges.iter().zip(crossings(condition, &brackets)) {
         let [kept, lost] = edge.map(|k| patch.vertices[k]);
         let share = crossing.share.clamp(CLEARANCE, 1.0 - CLEARANCE);
         patch.add_vertex(Vertex {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rug::float::Round;
 
-use super::{Branches, Field, SHELL_DISTANCE, Space};
+use super::{Branches, Field, Space};
 use crate::descent::Program;
 use crate::expression::{Id, Step, Tape, Test, Verdict};
 use crate::number::{Bound, Range, Regularity, exp2};
@@ -217,13 +217,6 @@ impl Field for Formula<'_> {
                 .iter()
                 .all(|&value| ranges[value].regularity == Regularity::Continuous)
         })
-    }
-
-    fn is_smooth(&self, corners: [Point; 2]) -> bool {
-        let (tape, &[value]) = (&self.program.tape, &self.program.values[..]) else { return false };
-        let ranges = self.space.ranges(tape, widened(corners, 2.0 * NUDGE[0]));
-        !tape.uses(SHELL_DISTANCE)
-            && ranges.is_some_and(|ranges| tape.smooth_inside(&ranges, 0)[value])
     }
 
     fn branches(&self, points: &[Point]) -> Option<Branches<'_>> {

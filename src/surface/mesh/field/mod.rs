@@ -23,11 +23,6 @@ pub trait Field {
         false
     }
 
-    /// Whether it is known to have no break and no kink on the box with these corners.
-    fn is_smooth(&self, _corners: [Point; 2]) -> bool {
-        false
-    }
-
     /// The smooth parts that meet at these points of the surface, if there can be several.
     fn branches(&self, _points: &[Point]) -> Option<Branches<'_>> {
         None
@@ -55,19 +50,10 @@ const MOST_HALVINGS: i32 = 16;
 /// Halves each bracket until the values on it are nearly linear twice in a row, and then interpolates. Once is
 /// not enough, since a cubic looks linear from its point of inflection. Where the gradient vanishes they never
 /// are, and the signs alone find the zero.
-///
-/// A bracket that rises by more than `linear_rise` is interpolated at once.
-pub fn crossings(field: &dyn Field, brackets: &[Bracket], linear_rise: f64) -> Vec<Crossing> {
+pub fn crossings(field: &dyn Field, brackets: &[Bracket]) -> Vec<Crossing> {
     let mut found = vec![Crossing::default(); brackets.len()];
     // Each bracket that is still open, with the values at the ends of what remains of it.
-    let mut open = Vec::new();
-    for (index, &Bracket { values: [start, end], .. }) in brackets.iter().enumerate() {
-        if (end - start).abs() > linear_rise {
-            found[index].share = start / (start - end);
-        } else {
-            open.push((index, [start, end]));
-        }
-    }
+    let mut open = Vec::from_iter(brackets.iter().map(|bracket| bracket.values).enumerate());
     let (mut width, mut was_linear) = (1.0, vec![false; brackets.len()]);
     for _ in 0..MOST_HALVINGS {
         if open.is_empty() {
@@ -105,22 +91,6 @@ pub fn crossings(field: &dyn Field, brackets: &[Bracket], linear_rise: f64) -> V
     found
 }
 
-/// The rise above which a straight line finds a zero to about 1/50 of its bracket, for a continuous field. It is judged by
-/// how far a sample of the `brackets` sags. Where the gradient vanishes, the rises are far smaller.
-pub fn linear_rise(field: &dyn Field, brackets: &[Bracket]) -> f64 {
-    const SPACING: usize = 13;
-    const LEAST_SAMPLES: usize = 8;
-    let sample = || brackets.iter().step_by(SPACING);
-    if sample().len() < LEAST_SAMPLES {
-        return f64::INFINITY;
-    }
-    let middles = field.values(&Vec::from_iter(sample().map(|bracket| between(bracket.ends, 0.5))));
-    let sags =
-        sample().zip(middles).map(|(own, middle)| 0.5 * (own.values[0] + own.values[1]) - middle);
-    50.0 * sags
-        .fold(0.0, |most: f64, sag| if sag.is_nan() { f64::INFINITY } else { most.max(sag.abs()) })
-}
-
 /// The zero of the parabola through values at 0, 1/2 and 1, by one step of Newton's method.
 #[inline]
 fn zero_if_nearly_linear([start, middle, end]: [f64; 3]) -> Option<f64> {
@@ -144,7 +114,7 @@ mod tests {
 
     fn crossing(function: impl Fn(f64) -> f64) -> Crossing {
         let bracket = Bracket { ends: [[0.0; 3], [1.0; 3]], values: [0.0, 1.0].map(&function) };
-        crossings(&function, &[bracket], f64::INFINITY)[0]
+        crossings(&function, &[bracket])[0]
     }
 
     #[test]

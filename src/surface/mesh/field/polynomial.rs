@@ -112,10 +112,6 @@ impl pulp::WithSimd for Estimating<'_> {
 }
 
 impl Field for Series<'_> {
-    fn is_smooth(&self, _: [Point; 2]) -> bool {
-        true
-    }
-
     fn values(&self, points: &[Point]) -> Vec<f64> {
         let mut values = pulp::Arch::new().dispatch(Estimating { series: self, points });
         for (value, &point) in values.iter_mut().zip(points) {
