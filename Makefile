@@ -36,7 +36,7 @@ lint: build-tools lint-page
 	cargo clippy --release --locked --all-targets --no-default-features -- -D warnings
 	RUSTDOCFLAGS='-D warnings' cargo doc --release --locked --no-deps --lib
 
-PAGE = src/bin/zeroset/view/page
+PAGE = src/command/view/page
 NODE = target/node/node_modules
 
 lint-page:

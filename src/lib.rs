@@ -62,6 +62,9 @@ pub mod files {
 #[cfg(feature = "gpu")]
 pub mod wgpu31;
 
+#[doc(hidden)]
+pub mod command;
+
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/library.md")]

@@ -1,0 +1,248 @@
+//! `zeroset plot`
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use serde_json::{Value, json};
+
+use crate::command::arguments::{self, Effort, Framing, Running};
+use crate::command::failure::{Failure, Outcome};
+use crate::command::processor::Processor;
+use crate::command::reading::Reading;
+use crate::command::styling::Styling;
+use crate::command::summary::{self, Laps};
+use crate::command::watch::Watch;
+use crate::command::{chebyshev, console, preview};
+use crate::{ChebyshevDrawing, Drawing, Figure, Method, Relation, Renderer, Shard, Summary, View};
+
+/// Draw curves and regions: black holds a solution, white holds none, red is undecided
+#[derive(Args)]
+#[command(after_help = "Examples:
+  zeroset plot 'y^2 = x^3 - x'
+  zeroset plot 'x^2 + y^2 = 1' --window=0,1,0,1 --size 32768 -o curve.png
+  zeroset plot 'y > x^2 - 1' 'y = sin(3x)' --figure --grid --title 'Two relations' -o figure.svg")]
+pub struct Plot {
+    /// The relation, @FILE, or - for standard input; several make a figure
+    #[arg(value_name = "SOURCE", required = true)]
+    sources: Vec<String>,
+    /// A .png or .svg picture, .runs file or .dzi pyramid [default: a preview in the terminal]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    framing: Framing,
+    /// Draw only these pixels, counted from the top left
+    #[arg(long, value_name = "X,Y,W,H", value_parser = arguments::crop)]
+    crop: Option<[u32; 4]>,
+    /// Draw only share I of N: some of a pyramid's tiles, or else a strip of rows
+    #[arg(long, value_name = "I/N", default_value = "1/1", hide_default_value = true)]
+    shard: Shard,
+    /// How to draw: Herath's methods use a Chebyshev grid, and write .png, .json or .csv
+    #[arg(long, value_enum, default_value = "tiles")]
+    method: MethodName,
+    #[command(flatten)]
+    processor: Processor,
+    #[command(flatten)]
+    effort: Effort,
+    #[command(flatten)]
+    running: Running,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    styling: Styling,
+    /// Make a figure, not the raw proof; .svg and the other options here imply it
+    #[arg(long)]
+    figure: bool,
+    /// Name a relation in the legend; may be repeated [default: the text, if there are several]
+    #[arg(long, value_name = "TEXT")]
+    label: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum MethodName {
+    /// Models per tile, on a uniform grid
+    Tiles,
+    /// Edges, by subdivision; can miss a component inside a cell
+    Es,
+    /// Edges, by Taylor models; can miss a component inside a cell
+    Et,
+    /// Pixels, by Taylor models and subdivision
+    Ps,
+}
+
+#[derive(Clone, Copy)]
+enum Target<'a> {
+    Preview,
+    Figure(&'a Path),
+    Pyramid(&'a Path),
+    Proof(&'a Path),
+}
+
+impl Plot {
+    pub fn run(self) -> Outcome {
+        self.processor.prepare()?;
+        let watch = Watch::start_keeping_partial(self.running.timeout);
+        match self.method {
+            MethodName::Tiles => self.certified(watch),
+            MethodName::Es => self.on_chebyshev_grid(Method::EdgesBySubdivision, watch),
+            MethodName::Et => self.on_chebyshev_grid(Method::EdgesByTaylorModels, watch),
+            MethodName::Ps => self.on_chebyshev_grid(Method::Cells, watch),
+        }
+    }
+
+    fn target(&self) -> Target<'_> {
+        let Some(path) = &self.output else { return Target::Preview };
+        let ends_in = |wanted: &str| {
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+        };
+        if self.figure
+            || ends_in("svg")
+            || self.sources.len() > 1
+            || !self.label.is_empty()
+            || self.styling != Styling::default()
+        {
+            Target::Figure(path)
+        } else if ends_in("dzi") {
+            Target::Pyramid(path)
+        } else {
+            Target::Proof(path)
+        }
+    }
+
+    /// The pixels that were asked for.
+    fn part_of(&self, view: View) -> Outcome<View> {
+        let view = self.crop.into_iter().try_fold(view, |view, [column, row, width, height]| {
+            view.crop(column, row, width, height)
+        })?;
+        Ok(match self.target() {
+            Target::Pyramid(_) => view,
+            Target::Preview
+                if self.shard != Shard::default()
+                    || self.styling != Styling::default()
+                    || !self.label.is_empty() =>
+            {
+                return Err(Failure::bad_input(
+                    "a preview has no shards or figure options; name a file with -o",
+                ));
+            }
+            Target::Preview => {
+                let [width, height] = preview::size([view.width(), view.height()]);
+                View::new(&view.window(), width, height)?
+            }
+            _ => self.shard.rows_of(&view)?,
+        })
+    }
+
+    fn certified(&self, watch: Watch) -> Outcome {
+        let (sized, control, mut laps) =
+            (self.part_of(self.framing.check()?)?, &watch.control, Laps::start());
+        match self.target() {
+            Target::Proof(path) => Drawing::check_save(path, &sized),
+            Target::Figure(path) => {
+                Figure::new(&sized, self.styling.style(true)).and_then(|_| Figure::check_save(path))
+            }
+            _ => Ok(()),
+        }?;
+        console::warn_unused(&[("--figure", self.figure && self.output.is_none())], "without -o");
+        console::warn_unused(
+            &[("--label", self.label.len() > self.sources.len())],
+            "past the last relation",
+        );
+        let relations = self.reading.relations(&self.sources, control)?;
+        laps.end("input");
+        let renderer = self.processor.renderer(self.effort.applied_to(self.running.builder()))?;
+        let view = self.part_of(self.framing.view_of(&relations, &renderer, control)?)?;
+        laps.end("start");
+        let name = self
+            .output
+            .as_ref()
+            .map_or_else(|| view.window().to_string(), |path| path.display().to_string());
+        let mut what = format!("{name}: {}x{}", view.width(), view.height());
+        let mut answer = json!({ "width": view.width(), "height": view.height(), "window": view.window().to_string() });
+        let drawn = self.draw(&relations, &view, &renderer, &watch, (&mut what, &mut answer))?;
+        laps.end("draw");
+        let seconds = watch.finish();
+        summary::print(&what, "pixels", drawn.counts, &drawn.report, seconds);
+        let answer = [summary::json(drawn.counts, &drawn.report), laps.json(seconds)]
+            .into_iter()
+            .fold(answer, console::merged);
+        if self.running.json { console::answer_json(answer) } else { Ok(()) }
+    }
+
+    /// `what` and `answer` are the summary line and the JSON, which some targets add to.
+    fn draw(
+        &self,
+        relations: &[Relation],
+        view: &View,
+        renderer: &Renderer,
+        watch: &Watch,
+        (what, answer): (&mut String, &mut Value),
+    ) -> Outcome<Summary> {
+        let (control, mut all) = (&watch.control, Summary::default());
+        match self.target() {
+            Target::Proof(path) => {
+                all = renderer.draw_to_file(&relations[0], view, path, control)?
+            }
+            Target::Pyramid(path) => {
+                let pyramid =
+                    renderer.draw_pyramid(&relations[0], view, path, self.shard, control)?;
+                *what += &format!(
+                    ", {} new tiles, {} bands left to draw",
+                    pyramid.tiles, pyramid.bands_left
+                );
+                (answer["tiles"], answer["bands_left"]) =
+                    (pyramid.tiles.into(), pyramid.bands_left.into());
+                all = pyramid.drawn;
+            }
+            Target::Figure(path) => {
+                let mut figure = Figure::new(view, self.styling.style(true))?;
+                for (index, relation) in relations.iter().enumerate() {
+                    all.add(&figure.relation(
+                        relation,
+                        self.styling.color(index),
+                        renderer,
+                        control,
+                    )?);
+                    let by_default = (relations.len() > 1).then(|| self.sources[index].trim());
+                    self.label
+                        .get(index)
+                        .map(|label| label.trim())
+                        .or(by_default)
+                        .into_iter()
+                        .for_each(|label| figure.label(label, self.styling.color(index)));
+                }
+                renderer.install(|| figure.save(path))?;
+            }
+            Target::Preview => {
+                let drawings: Vec<Drawing> = relations
+                    .iter()
+                    .map(|relation| renderer.draw_with(relation, view, control))
+                    .collect::<Result<_, _>>()?;
+                drawings.iter().for_each(|drawing| all.add(&drawing.summary()));
+                if !self.running.json {
+                    console::answer(preview::text(&drawings))?;
+                }
+            }
+        }
+        Ok(all)
+    }
+
+    fn on_chebyshev_grid(&self, method: Method, watch: Watch) -> Outcome {
+        let (Target::Proof(path), None, true) =
+            (self.target(), self.crop, self.shard == Shard::default())
+        else {
+            return Err(Failure::bad_input(
+                "this --method takes one curve and -o FILE, and no crop, shard or figure option",
+            ));
+        };
+        ChebyshevDrawing::check_save(path)?;
+        console::warn_unused(&self.processor.gpu_options(), "with this --method");
+        let (relations, renderer) =
+            (self.reading.relations(&self.sources, &watch.control)?, self.running.cpu_renderer()?);
+        let view = self.framing.view_of(&relations, &renderer, &watch.control)?;
+        let nodes = chebyshev::nodes(&[view.width(), view.height()])?;
+        let drawing = renderer.install(|| {
+            ChebyshevDrawing::of_curve(&relations[0], &view.window(), nodes, method, &watch.control)
+        })?;
+        chebyshev::finish(&drawing, path, watch, self.running.json)
+    }
+}
