@@ -1,7 +1,8 @@
 //! What `zeroset intersect` says and draws of an arrangement.
 
-use crate::{Arrangement, ArrangementEdge, Color, EncasementCell, Exact, Figure, Location};
 use serde_json::{Value, json};
+
+use crate::{Arrangement, ArrangementEdge, Color, EncasementCell, Exact, Figure, Location};
 
 /// The counts, and a line for each of the points to locate.
 pub fn lines(arrangement: &Arrangement, points: &[[Exact; 2]]) -> Vec<String> {

@@ -1,7 +1,8 @@
 //! The options for how a figure looks.
 
-use crate::{Color, Style};
 use clap::Args;
+
+use crate::{Color, Style};
 
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Figure")]

@@ -20,13 +20,14 @@ use serde_json::{Map, Value, json};
 use crate::Relation;
 use crate::command::failure::{Failure, Outcome};
 use crate::command::watch::Watch;
-use crate::command::{arguments, console, devices, headless};
 use case::{Case, Measurement, PARTS};
 use families::Family;
 use job::{Job, Product};
 use machine::{Contender, Machine, Runner};
 use measure::Trial;
 use survey::Survey;
+
+use crate::command::{arguments, console, devices, headless};
 
 const RUNS_OF_CHOSEN_CURVES: u32 = 5;
 
