@@ -62,6 +62,8 @@ pub mod files {
 #[cfg(feature = "gpu")]
 pub mod wgpu31;
 
+pub mod json;
+
 #[doc(hidden)]
 pub mod command;
 

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use serde_json::{Value, json};
 
 use crate::command::arguments::{Digits, Framing, Running};
 use crate::command::failure::{Failure, Outcome};
@@ -12,8 +11,8 @@ use crate::command::styling::Styling;
 use crate::command::watch::Watch;
 use crate::command::{console, points, polylines};
 use crate::{
-    Analysis, Arc, ArcEnd, Color, Figure, Polyline, Relation, Singularity, SingularityKind, Vertex,
-    VertexKind,
+    Analysis, ArcEnd, Color, Figure, Polyline, Relation, Singularity, SingularityKind, Vertex,
+    VertexKind, json,
 };
 
 /// Find a polynomial curve's exact topology in the whole plane, and trace its arcs
@@ -80,7 +79,7 @@ impl Analyze {
         })?;
         watch.finish();
         if self.running.json {
-            console::answer_json(self.json(&analysis))
+            console::answer_json(json::Analysis::new(&analysis, self.digits.digits))
         } else {
             console::answer(self.summary(&analysis))
         }
@@ -180,53 +179,6 @@ impl Analyze {
             ));
         }
         lines.join("\n")
-    }
-
-    fn json(&self, analysis: &Analysis) -> Value {
-        let digits = self.digits.digits;
-        let vertex = |index: usize| {
-            let v = &analysis.vertices()[index];
-            let more = json!({
-                "vertex": index,
-                "kind": kind(v),
-                "half_branches": v.half_branches,
-                "component": v.component,
-                "singularity": v.singularity.map(name),
-                "multiplicity": v.singularity.map_or(1, |singularity| singularity.multiplicity),
-            });
-            points::json(&v.point, digits, more)
-        };
-        let vertices = |keep: fn(&Vertex) -> bool| -> Vec<Value> {
-            (0..analysis.vertices().len())
-                .filter(|&index| keep(&analysis.vertices()[index]))
-                .map(vertex)
-                .collect()
-        };
-        let end = |end: ArcEnd| match end_parts(end) {
-            ("vertex", Some(index)) => {
-                json!({ "vertex": index, "x": analysis.vertices()[index].point.x(), "y": analysis.vertices()[index].point.y() })
-            }
-            (way, asymptote) => json!({ "infinity": way, "asymptote": asymptote }),
-        };
-        let arc = |arc: &Arc| {
-            let vertical = arc.arc_number.is_none();
-            json!({ "start": end(arc.start), "end": end(arc.end), "arc_number": arc.arc_number, "vertical": vertical, "component": arc.component })
-        };
-        let asymptotes = analysis
-            .asymptotes()
-            .iter()
-            .map(|a| points::json(&a.point, digits, json!({ "up": a.up, "down": a.down })));
-        json!({
-            "components": analysis.components(),
-            "faces": analysis.faces(),
-            "unbounded_faces": analysis.unbounded_faces(),
-            "vertices": vertices(|_| true),
-            "singular_points": vertices(is_singular),
-            "isolated_points": vertices(|v| v.kind == VertexKind::Isolated),
-            "extreme_points": vertices(|v| matches!(v.kind, VertexKind::Leftmost | VertexKind::Rightmost)),
-            "asymptotes": Vec::from_iter(asymptotes),
-            "arcs": Vec::from_iter(analysis.arcs().iter().map(arc)),
-        })
     }
 }
 

@@ -1,8 +1,6 @@
 //! What `zeroset intersect` says and draws of an arrangement.
 
-use serde_json::{Value, json};
-
-use crate::{Arrangement, ArrangementEdge, Color, EncasementCell, Exact, Figure, Location};
+use crate::{Arrangement, Color, Exact, Figure, Location};
 
 /// The counts, and a line for each of the points to locate.
 pub fn lines(arrangement: &Arrangement, points: &[[Exact; 2]]) -> Vec<String> {
@@ -18,41 +16,6 @@ pub fn lines(arrangement: &Arrangement, points: &[[Exact; 2]]) -> Vec<String> {
         (kind, None) => format!("({x}, {y}): {kind}"),
     });
     [counts].into_iter().chain(located).collect()
-}
-
-pub fn json(arrangement: &Arrangement, points: &[[Exact; 2]]) -> Value {
-    let texts = |point: &[Exact; 2]| point.each_ref().map(Exact::to_string);
-    let edge = |edge: &ArrangementEdge| {
-        json!({
-            "curve": edge.curve,
-            "ends": edge.ends,
-            "faces": edge.faces,
-            "curves": edge.curves,
-            "on_boundary": edge.is_on_boundary,
-        })
-    };
-    let cell = |cell: &EncasementCell| {
-        json!({
-            "corners": Vec::from_iter(cell.corners.iter().map(texts)),
-            "curves": cell.curves,
-            "simple": cell.is_simple,
-            "vertices": cell.vertices,
-        })
-    };
-    let located = points.iter().map(|point| {
-        let (kind, index) = parts(arrangement.locate(point));
-        json!({ "point": texts(point), "kind": kind, "index": index })
-    });
-    json!({
-        "arrangement": {
-            "vertices": arrangement.vertices(),
-            "edges": Vec::from_iter(arrangement.edges().iter().map(edge)),
-            "faces": arrangement.faces(),
-            "cells": Vec::from_iter(arrangement.cells().iter().map(cell)),
-            "intersection_vertices": arrangement.intersection_vertices(),
-        },
-        "located": Vec::from_iter(located),
-    })
 }
 
 /// Simple cells are light grey, and the others dark and on top.

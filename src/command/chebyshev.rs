@@ -2,12 +2,22 @@
 
 use std::path::Path;
 
-use serde_json::json;
+use serde::Serialize;
 
 use crate::command::console;
 use crate::command::failure::{Failure, Outcome};
+use crate::command::summary::Seconds;
 use crate::command::watch::Watch;
 use crate::{ChebyshevDrawing, Pixel};
+
+#[derive(Serialize)]
+struct Answer {
+    black: usize,
+    undecided: usize,
+    encloses_everything: bool,
+    backend: &'static str,
+    seconds: Seconds,
+}
 
 /// A Chebyshev grid has as many nodes along each axis.
 pub fn nodes(size: &[u32]) -> Outcome<u32> {
@@ -34,6 +44,12 @@ pub fn finish(drawing: &ChebyshevDrawing, output: &Path, watch: Watch, as_json: 
             "warning: white is weaker here: this method looks only at grid lines, and can miss a component inside a cell",
         );
     }
-    let answer = json!({ "black": black, "undecided": undecided, "encloses_everything": encloses, "backend": "cpu", "seconds": { "total": seconds } });
+    let answer = Answer {
+        black,
+        undecided,
+        encloses_everything: encloses,
+        backend: "cpu",
+        seconds: Seconds::only_total(seconds),
+    };
     if as_json { console::answer_json(answer) } else { Ok(()) }
 }

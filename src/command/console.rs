@@ -3,12 +3,10 @@
 use std::fmt::Display;
 use std::io::{Write, stderr, stdout};
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::command::failure::{Failure, Outcome};
-
-/// Rises only if a field changes its meaning. New fields may come at any time.
-const JSON_VERSION: u32 = 1;
+use crate::json::Versioned;
 
 /// A message on standard error. If that is closed, there is no one left to tell.
 pub fn note(message: impl Display) {
@@ -35,16 +33,9 @@ pub fn answer(text: impl Display) -> Outcome {
 }
 
 /// Prints the object `fields`, with the version first.
-pub fn answer_json(fields: Value) -> Outcome {
-    answer(merged(json!({ "version": JSON_VERSION }), fields))
-}
-
-/// The fields of two objects, in order.
-pub fn merged(mut first: Value, second: Value) -> Value {
-    if let (Value::Object(first), Value::Object(second)) = (&mut first, second) {
-        first.extend(second);
-    }
-    first
+pub fn answer_json(fields: impl Serialize) -> Outcome {
+    let text = serde_json::to_string(&Versioned::new(fields));
+    answer(text.map_err(|cause| Failure::other(format!("cannot write JSON: {cause}")))?)
 }
 
 pub fn counted(count: usize, noun: &str) -> String {

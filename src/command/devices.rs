@@ -1,7 +1,7 @@
 //! `zeroset devices`
 
 use clap::Args;
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::Adapter;
 use crate::command::failure::Outcome;
@@ -24,13 +24,28 @@ pub struct Devices {
     json: bool,
 }
 
+#[derive(Serialize)]
+struct Answer<'a> {
+    adapters: Vec<Description<'a>>,
+}
+
+/// An adapter, in JSON.
+#[derive(Serialize)]
+pub struct Description<'a> {
+    index: usize,
+    name: &'a str,
+    api: &'a str,
+    software: bool,
+    passed: bool,
+    fault: Option<&'a str>,
+}
+
 impl Devices {
     pub fn run(self) -> Outcome {
         headless::prepare_for_any_adapter();
         let adapters = crate::adapters();
         if self.json {
-            let described = Vec::from_iter(adapters.iter().enumerate().map(describe));
-            return console::answer_json(json!({ "adapters": described }));
+            return console::answer_json(Answer { adapters: describe(&adapters) });
         }
         if adapters.is_empty() {
             return console::answer(format_args!("{NO_ADAPTER}; the CPU will draw"));
@@ -48,13 +63,14 @@ pub fn title(adapter: &Adapter) -> String {
     format!("{} ({}, {kind})", adapter.name, adapter.api)
 }
 
-pub fn describe((index, adapter): (usize, &Adapter)) -> Value {
-    json!({
-        "index": index,
-        "name": adapter.name,
-        "api": adapter.api,
-        "software": adapter.software,
-        "passed": adapter.fault.is_none(),
-        "fault": adapter.fault,
-    })
+pub fn describe(adapters: &[Adapter]) -> Vec<Description<'_>> {
+    let described = adapters.iter().enumerate().map(|(index, adapter)| Description {
+        index,
+        name: &adapter.name,
+        api: &adapter.api,
+        software: adapter.software,
+        passed: adapter.fault.is_none(),
+        fault: adapter.fault.as_deref(),
+    });
+    described.collect()
 }

@@ -1,9 +1,10 @@
 //! `zeroset intersect`
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::command::arguments::{self, Digits, Running};
 use crate::command::failure::{Failure, Outcome};
@@ -13,7 +14,7 @@ use crate::command::watch::Watch;
 use crate::command::{cells, console, points};
 use crate::{
     Analysis, Arrangement, Color, Control, Exact, Figure, Intersection, Intersections, Polygon,
-    Relation, Renderer, Undecided, View, Window,
+    Relation, Renderer, Undecided, View, Window, json,
 };
 
 /// Find all intersections of curves in a convex region
@@ -53,6 +54,18 @@ pub struct Intersect {
     reading: Reading,
     #[command(flatten)]
     styling: Styling,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    #[serde(flatten)]
+    found: json::Intersections,
+    whole_plane: bool,
+    #[serde(flatten)]
+    arrangement: Option<json::Arrangement>,
+    /// One entry: `window` or `region`.
+    #[serde(flatten)]
+    searched: BTreeMap<&'static str, String>,
 }
 
 const UNDECIDED: Color = Color::new(255, 0, 0, 255);
@@ -137,8 +150,7 @@ impl Intersect {
         // The points are given even where the arrangement is refused.
         let built = arrangement.as_ref().and_then(|arrangement| arrangement.as_ref().ok());
         if self.running.json {
-            let (kind, place) = self.searched(found.region());
-            console::answer_json(console::merged(self.json(&found, built), json!({ kind: place })))
+            console::answer_json(self.answer(&found, built))
         } else {
             console::answer(self.table(&found, built))
         }?;
@@ -277,28 +289,12 @@ impl Intersect {
         lines.join("\n")
     }
 
-    fn json(&self, found: &Intersections, arrangement: Option<&Arrangement>) -> Value {
-        let points = found.points().iter().map(|found| {
-            points::json(
-                &found.point,
-                self.digits.digits,
-                json!({ "multiplicity": multiplicity(found), "curves": found.curves }),
-            )
-        });
-        let shared = found
-            .shared_components()
-            .iter()
-            .map(|s| json!({ "polynomial": s.polynomial, "curves": s.curves }));
-        let undecided = found.undecided().iter().map(|undecided| {
-            json!({ "box": undecided.sides.each_ref().map(Exact::to_string), "curves": undecided.curves })
-        });
-        let fields = json!({
-            "points": Vec::from_iter(points),
-            "shared_components": Vec::from_iter(shared),
-            "undecided": Vec::from_iter(undecided),
-            "whole_plane": self.is_everywhere(),
-        });
-        let Some(arrangement) = arrangement else { return fields };
-        console::merged(fields, cells::json(arrangement, &self.locate))
+    fn answer(&self, found: &Intersections, arrangement: Option<&Arrangement>) -> Answer {
+        Answer {
+            found: json::Intersections::new(found, self.digits.digits),
+            whole_plane: self.is_everywhere(),
+            arrangement: arrangement.map(|built| json::Arrangement::new(built, &self.locate)),
+            searched: BTreeMap::from([self.searched(found.region())]),
+        }
     }
 }

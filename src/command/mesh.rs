@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use clap::Args;
-use serde_json::{Value, json};
 
 use crate::command::console;
 use crate::command::failure::{Failure, Outcome};
@@ -53,10 +52,6 @@ impl Meshing {
         console::warn_unused(&[("--tolerance", self.tolerance.is_some())], "except on a mesh");
         Ok(())
     }
-}
-
-pub fn json(counts: MeshCounts) -> Value {
-    json!({ "vertices": counts.vertices, "triangles": counts.triangles, "omitted_voxels": counts.omitted_voxels })
 }
 
 pub fn warn_of_omissions(counts: MeshCounts) {

@@ -3,17 +3,19 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::command::arguments::{self, Effort, Framing, Running};
 use crate::command::failure::{Failure, Outcome};
 use crate::command::processor::Processor;
 use crate::command::reading::Reading;
 use crate::command::styling::Styling;
-use crate::command::summary::{self, Laps};
+use crate::command::summary::{self, Laps, Seconds};
 use crate::command::watch::Watch;
 use crate::command::{chebyshev, console, preview};
-use crate::{ChebyshevDrawing, Drawing, Figure, Method, Relation, Renderer, Shard, Summary, View};
+use crate::{
+    ChebyshevDrawing, Drawing, Figure, Method, Relation, Renderer, Shard, Summary, View, json,
+};
 
 /// Draw curves and regions: black holds a solution, white holds none, red is undecided
 #[derive(Args)]
@@ -75,6 +77,24 @@ enum Target<'a> {
     Figure(&'a Path),
     Pyramid(&'a Path),
     Proof(&'a Path),
+}
+
+#[derive(Serialize)]
+struct Answer {
+    width: u32,
+    height: u32,
+    window: String,
+    #[serde(flatten)]
+    pyramid: Option<PyramidProgress>,
+    #[serde(flatten)]
+    proof: json::Proof,
+    seconds: Seconds,
+}
+
+#[derive(Serialize)]
+struct PyramidProgress {
+    tiles: u64,
+    bands_left: usize,
 }
 
 impl Plot {
@@ -157,26 +177,31 @@ impl Plot {
             .as_ref()
             .map_or_else(|| view.window().to_string(), |path| path.display().to_string());
         let mut what = format!("{name}: {}x{}", view.width(), view.height());
-        let mut answer = json!({ "width": view.width(), "height": view.height(), "window": view.window().to_string() });
-        let drawn = self.draw(&relations, &view, &renderer, &watch, (&mut what, &mut answer))?;
+        let (drawn, pyramid) = self.draw(&relations, &view, &renderer, &watch)?;
         laps.end("draw");
         let seconds = watch.finish();
+        if let Some(PyramidProgress { tiles, bands_left }) = pyramid {
+            what += &format!(", {tiles} new tiles, {bands_left} bands left to draw");
+        }
         summary::print(&what, "pixels", drawn.counts, &drawn.report, seconds);
-        let answer = [summary::json(drawn.counts, &drawn.report), laps.json(seconds)]
-            .into_iter()
-            .fold(answer, console::merged);
+        let answer = Answer {
+            width: view.width(),
+            height: view.height(),
+            window: view.window().to_string(),
+            pyramid,
+            proof: json::Proof::new(drawn.counts, &drawn.report),
+            seconds: laps.finish(seconds),
+        };
         if self.running.json { console::answer_json(answer) } else { Ok(()) }
     }
 
-    /// `what` and `answer` are the summary line and the JSON, which some targets add to.
     fn draw(
         &self,
         relations: &[Relation],
         view: &View,
         renderer: &Renderer,
         watch: &Watch,
-        (what, answer): (&mut String, &mut Value),
-    ) -> Outcome<Summary> {
+    ) -> Outcome<(Summary, Option<PyramidProgress>)> {
         let (control, mut all) = (&watch.control, Summary::default());
         match self.target() {
             Target::Proof(path) => {
@@ -185,13 +210,9 @@ impl Plot {
             Target::Pyramid(path) => {
                 let pyramid =
                     renderer.draw_pyramid(&relations[0], view, path, self.shard, control)?;
-                *what += &format!(
-                    ", {} new tiles, {} bands left to draw",
-                    pyramid.tiles, pyramid.bands_left
-                );
-                (answer["tiles"], answer["bands_left"]) =
-                    (pyramid.tiles.into(), pyramid.bands_left.into());
-                all = pyramid.drawn;
+                let progress =
+                    PyramidProgress { tiles: pyramid.tiles, bands_left: pyramid.bands_left };
+                return Ok((pyramid.drawn, Some(progress)));
             }
             Target::Figure(path) => {
                 let mut figure = Figure::new(view, self.styling.style(true))?;
@@ -223,7 +244,7 @@ impl Plot {
                 }
             }
         }
-        Ok(all)
+        Ok((all, None))
     }
 
     fn on_chebyshev_grid(&self, method: Method, watch: Watch) -> Outcome {

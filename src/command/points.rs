@@ -1,6 +1,4 @@
-//! Points as text and as JSON.
-
-use serde_json::{Value, json};
+//! Points as text, and which of them JSON can hold.
 
 use crate::Point;
 use crate::command::failure::{Failure, Outcome};
@@ -23,13 +21,4 @@ pub fn check_json<'a>(mut points: impl Iterator<Item = &'a Point>, digits: Optio
     Err(Failure::bad_input(
         "a point is beyond 1.8e308, and the JSON's x and y are doubles; add --digits N to get it as `decimal`",
     ))
-}
-
-/// The point's fields, followed by those of the object `more`.
-pub fn json(point: &Point, digits: Option<u32>, more: Value) -> Value {
-    let mut fields = json!({ "x": point.x(), "y": point.y(), "box": point.isolating_box().map(|side| side.to_string()) });
-    if digits.is_some() {
-        fields["decimal"] = json!(text(point, digits));
-    }
-    crate::command::console::merged(fields, more)
 }

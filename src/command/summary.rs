@@ -3,30 +3,45 @@
 use std::path::Path;
 use std::time::Instant;
 
-use serde_json::{Map, Value, json};
+use serde::{Serialize, Serializer};
 
 use crate::command::console;
-use crate::{Counts, Picture, Report, StageReport, Summary, Voxels};
+use crate::{Counts, Picture, Report, Summary, Voxels};
 
-/// The seconds that each step of a command took.
+/// The seconds that each step of a command took, and last the total. In JSON it is an object.
+pub struct Seconds(Vec<(&'static str, f64)>);
+
+impl Seconds {
+    pub fn only_total(total: f64) -> Self {
+        Laps::start().finish(total)
+    }
+}
+
+impl Serialize for Seconds {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().copied())
+    }
+}
+
+/// Times the steps of a command.
 pub struct Laps {
-    seconds: Map<String, Value>,
+    steps: Vec<(&'static str, f64)>,
     clock: Instant,
 }
 
 impl Laps {
     pub fn start() -> Self {
-        Self { seconds: Map::new(), clock: Instant::now() }
+        Self { steps: Vec::new(), clock: Instant::now() }
     }
 
-    pub fn end(&mut self, step: &str) {
+    pub fn end(&mut self, step: &'static str) {
         let start = std::mem::replace(&mut self.clock, Instant::now());
-        self.seconds.insert(step.into(), (self.clock - start).as_secs_f64().into());
+        self.steps.push((step, (self.clock - start).as_secs_f64()));
     }
 
-    pub fn json(mut self, total: f64) -> Value {
-        self.seconds.insert("total".into(), total.into());
-        json!({ "seconds": self.seconds })
+    pub fn finish(mut self, total: f64) -> Seconds {
+        self.steps.push(("total", total));
+        Seconds(self.steps)
     }
 }
 
@@ -74,27 +89,4 @@ pub fn of_voxels(all: &[Voxels]) -> Summary {
         total.add(&one);
     }
     total
-}
-
-pub fn json(counts: Counts, report: &Report) -> Value {
-    let proved =
-        json!({ "black": counts.black, "white": counts.white, "undecided": counts.undecided });
-    console::merged(proved, run_json(report))
-}
-
-/// Where the work ran, and what each stage did.
-pub fn run_json(report: &Report) -> Value {
-    let stage = |stage: &StageReport| {
-        (
-            stage.name.into(),
-            json!({ "black": stage.black, "white": stage.white, "seconds": stage.time.as_secs_f64() }),
-        )
-    };
-    json!({
-        "backend": if report.adapter().is_some() { "gpu" } else { "cpu" },
-        "adapter": report.adapter(),
-        "timed_out": report.stopped().is_some(),
-        "warnings": report.warnings(),
-        "stages": Map::from_iter(report.stages().iter().map(stage)),
-    })
 }

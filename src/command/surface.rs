@@ -3,19 +3,19 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::command::arguments::{self, Effort, Running};
 use crate::command::failure::{Failure, Outcome};
 use crate::command::mesh::{self, Meshing};
 use crate::command::processor::Processor;
 use crate::command::reading::Reading;
-use crate::command::summary::{self, Laps};
+use crate::command::summary::{self, Laps, Seconds};
 use crate::command::watch::Watch;
 use crate::command::{chebyshev, console, styling};
 use crate::{
     Camera, ChebyshevDrawing, Clip, Color, Control, Cuboid, Figure, MeshObject, MeshOptions,
-    Method, Picture, Relation, Renderer, Summary, Volume, Voxels,
+    Method, Picture, Relation, Renderer, Summary, Volume, Voxels, json,
 };
 
 /// Draw surfaces and solids as certified voxels, a mesh or a picture
@@ -95,6 +95,18 @@ enum Target {
     Voxels(Volume),
     Mesh(Volume, MeshOptions),
     Picture(Camera),
+}
+
+#[derive(Serialize)]
+struct Answer<T> {
+    window: String,
+    size: Vec<u32>,
+    #[serde(flatten)]
+    mesh: Option<json::MeshCounts>,
+    /// The proof, or only the report of a picture.
+    #[serde(flatten)]
+    drawn: T,
+    seconds: Seconds,
 }
 
 impl Surface {
@@ -190,7 +202,6 @@ impl Surface {
         laps.end("input");
         let renderer = self.processor.renderer(self.effort.applied_to(self.running.builder()))?;
         laps.end("start");
-        let mut answer = json!({ "window": window.to_string() });
         let volume = match &target {
             Target::Voxels(volume) | Target::Mesh(volume, _) => volume,
             Target::Picture(camera) => {
@@ -200,12 +211,13 @@ impl Surface {
                 laps.end("output");
                 let seconds = watch.finish();
                 summary::print_picture(&self.output, &picture, seconds);
-                answer["size"] = json!(picture.size());
-                return self.answer([
-                    answer,
-                    summary::run_json(picture.report()),
-                    laps.json(seconds),
-                ]);
+                return self.answer(Answer {
+                    window: window.to_string(),
+                    size: picture.size().into(),
+                    mesh: None,
+                    drawn: json::Report::new(picture.report()),
+                    seconds: laps.finish(seconds),
+                });
             }
         };
         let voxels =
@@ -216,8 +228,7 @@ impl Surface {
             self.output.display(),
             volume.size().map(|side| side.to_string()).join("x")
         );
-        answer["size"] = json!(volume.size());
-        if let Target::Mesh(_, options) = &target {
+        let mesh = if let Target::Mesh(_, options) = &target {
             let objects = Vec::from_iter((0..surfaces.len()).map(|k| {
                 self.color(k)
                     .into_iter()
@@ -225,16 +236,23 @@ impl Surface {
             }));
             let counts = renderer.save_meshes(&objects, options, &self.output, control)?;
             what += &format!(", {} triangles", counts.triangles);
-            answer = console::merged(answer, mesh::json(counts));
             mesh::warn_of_omissions(counts);
+            Some(json::MeshCounts::new(counts))
         } else {
             voxels[0].save(&self.output)?;
-        }
+            None
+        };
         laps.end("output");
         let (seconds, Summary { counts, report, .. }) =
             (watch.finish(), summary::of_voxels(&voxels));
         summary::print(&what, "voxels", counts, &report, seconds);
-        self.answer([answer, summary::json(counts, &report), laps.json(seconds)])
+        self.answer(Answer {
+            window: window.to_string(),
+            size: volume.size().into(),
+            mesh,
+            drawn: json::Proof::new(counts, &report),
+            seconds: laps.finish(seconds),
+        })
     }
 
     /// Does `work` on the item of each source. If there are several, an error says which.
@@ -286,11 +304,7 @@ impl Surface {
         chebyshev::finish(&drawing, &self.output, watch, self.running.json)
     }
 
-    fn answer(&self, objects: [Value; 3]) -> Outcome {
-        if self.running.json {
-            console::answer_json(objects.into_iter().fold(json!({}), console::merged))
-        } else {
-            Ok(())
-        }
+    fn answer(&self, answer: Answer<impl Serialize>) -> Outcome {
+        if self.running.json { console::answer_json(answer) } else { Ok(()) }
     }
 }

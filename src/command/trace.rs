@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::json;
+use serde::Serialize;
 
 use crate::Figure;
 use crate::command::arguments::{Effort, Framing, Running};
@@ -39,6 +39,14 @@ pub struct Trace {
     styling: Styling,
 }
 
+#[derive(Serialize)]
+struct Answer {
+    polylines: usize,
+    closed: usize,
+    undecided: u64,
+    window: String,
+}
+
 impl Trace {
     pub fn run(self) -> Outcome {
         self.processor.prepare()?;
@@ -68,7 +76,8 @@ impl Trace {
                 "warning: {undecided} pixels are undecided, and may hold more of the curve"
             ));
         }
-        let answer = json!({ "polylines": lines.len(), "closed": closed, "undecided": undecided, "window": view.window().to_string() });
+        let window = view.window().to_string();
+        let answer = Answer { polylines: lines.len(), closed, undecided, window };
         if self.running.json { console::answer_json(answer) } else { Ok(()) }
     }
 }

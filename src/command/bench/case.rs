@@ -67,6 +67,11 @@ impl Case {
     }
 }
 
+/// Every measurement, with its case.
+pub fn rows(cases: &[Case]) -> impl Iterator<Item = (&Case, &Measurement)> {
+    cases.iter().flat_map(|case| case.measurements.iter().map(move |found| (case, found)))
+}
+
 #[cfg(test)]
 impl Case {
     /// A case that took the CPU a second, of which a tenth went on the kernel, and each adapter these times.

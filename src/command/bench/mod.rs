@@ -1,6 +1,7 @@
 //! `zeroset bench`
 
 mod advice;
+mod answer;
 mod case;
 mod chart;
 mod families;
@@ -15,19 +16,19 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use serde_json::{Map, Value, json};
 
 use crate::Relation;
 use crate::command::failure::{Failure, Outcome};
 use crate::command::watch::Watch;
-use case::{Case, Measurement, PARTS};
+use answer::Answer;
+use case::{Case, Measurement, rows};
 use families::Family;
 use job::{Job, Product};
-use machine::{Contender, Machine, Runner};
+use machine::{Contender, Machine};
 use measure::Trial;
 use survey::Survey;
 
-use crate::command::{arguments, console, devices, headless};
+use crate::command::{arguments, console, headless};
 
 const RUNS_OF_CHOSEN_CURVES: u32 = 5;
 
@@ -77,7 +78,7 @@ impl Bench {
         let (machine, cases) = self.measure()?;
         self.output.iter().try_for_each(|path| chart::save(&cases, path))?;
         if self.json {
-            console::answer_json(self.describe(&machine, &cases))?;
+            console::answer_json(Answer::new(self.seed, &machine, &cases))?;
         } else {
             console::answer(table::table(&machine, &cases))?;
         }
@@ -150,48 +151,4 @@ impl Bench {
         }
         Ok(measurements)
     }
-
-    fn describe(&self, machine: &Machine, cases: &[Case]) -> Value {
-        json!({
-            "seed": self.seed,
-            "runs": rows(cases).map(|(_, found)| found.seconds.len()).min(),
-            "results": Vec::from_iter(rows(cases).map(describe_row)),
-            "cpu": machine.cpu_name,
-            "adapters": Vec::from_iter(machine.adapters.iter().enumerate().map(devices::describe)),
-            "advice": advice::advice(cases),
-        })
-    }
-}
-
-fn rows(cases: &[Case]) -> impl Iterator<Item = (&Case, &Measurement)> {
-    cases.iter().flat_map(|case| case.measurements.iter().map(move |found| (case, found)))
-}
-
-fn describe_row((case, found): (&Case, &Measurement)) -> Value {
-    let named = |parts: [f64; 5]| {
-        Map::from_iter(PARTS.map(String::from).into_iter().zip(parts.map(Value::from)))
-    };
-    let adapter = match found.runner {
-        Runner::Adapter { index, .. } => Some(index),
-        _ => None,
-    };
-    json!({
-        "job": case.kind,
-        "family": case.curve.map(|(family, _)| family.name()),
-        "degree": case.curve.map(|(_, degree)| degree),
-        "size": case.size,
-        "name": found.name,
-        "adapter": adapter,
-        "software": found.runner.is_software(),
-        "agrees": found.agrees,
-        "undecided": found.undecided,
-        "runs": found.seconds.len(),
-        "median": found.median(),
-        "least": found.seconds.first(),
-        "greatest": found.seconds.last(),
-        "start_up": found.start_up,
-        "parts": found.parts.map(named),
-        "speed_up": case.speed_up(found),
-        "host_share": case.host_share(found),
-    })
 }
