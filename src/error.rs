@@ -1,7 +1,8 @@
 //! What can go wrong, as values: the library neither panics nor prints.
 
+use std::convert::Infallible;
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// The result of any fallible call in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -22,6 +23,15 @@ pub enum Error {
     /// The GPU was asked for and no adapter can be used.
     #[error("no usable GPU adapter: {0}")]
     NoGpu(String),
+    /// A file or a stream could not be read.
+    #[error("cannot read {}: {source}", path.as_deref().unwrap_or(Path::new("the input")).display())]
+    #[non_exhaustive]
+    Read {
+        /// The file that was asked for. A stream has none.
+        path: Option<PathBuf>,
+        /// The operating system's reason. Its kind is `InvalidData` if the bytes are damaged, or in another format.
+        source: std::io::Error,
+    },
     /// A file could not be written. Whatever was at `path` before is still there.
     #[error("cannot write {}: {source}", path.display())]
     #[non_exhaustive]
@@ -42,7 +52,7 @@ pub enum Error {
 impl Error {
     /// Whether the caller's input is at fault, rather than the machine or the clock.
     pub fn is_bad_input(&self) -> bool {
-        matches!(self, Self::Parse(_) | Self::Invalid(_) | Self::Degenerate(_))
+        matches!(self, Self::Parse(_) | Self::Invalid(_) | Self::Degenerate(_) | Self::Read { .. })
     }
 
     /// The setting of a [`Reader`](crate::Reader) that may resolve this. A program can then point to its
@@ -57,6 +67,13 @@ impl Error {
 
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
         Self::Invalid(message.into())
+    }
+}
+
+/// So that a call can take numbers whose conversion cannot fail, beside those whose conversion can.
+impl From<Infallible> for Error {
+    fn from(never: Infallible) -> Self {
+        match never {}
     }
 }
 

@@ -87,7 +87,7 @@ pub use grid::{
     Voxels, Window,
 };
 
-pub use input::{Format, Reader, Relation};
+pub use input::{Basis, Condition, Expr, Format, Reader, Relation};
 pub use intersect::{
     Arrangement, ArrangementEdge, EncasementCell, Intersection, Intersections, Location, Polygon,
     SharedComponent, Undecided,
@@ -97,7 +97,7 @@ pub use number::Exact;
 
 pub use output::{Color, Figure, MeshObject, PyramidSummary, Style};
 pub use renderer::{Renderer, RendererBuilder};
-pub use surface::{Camera, Clip, MeshCounts, MeshOptions, Picture, Surface};
+pub use surface::{Camera, Clip, Mesh, MeshCounts, MeshOptions, Picture, Surface};
 pub use topology::{
     Analysis, Arc, ArcEnd, Asymptote, Singularity, SingularityKind, Vertex, VertexKind,
 };

@@ -1,6 +1,7 @@
 //! Windows, pixel grids and the three-valued drawing.
 
 mod black_band;
+mod bulk;
 mod canvas;
 mod coordinates;
 mod cube;

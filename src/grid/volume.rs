@@ -5,16 +5,29 @@ use std::str::FromStr;
 
 use rug::Rational;
 
-use super::window::ordered_sides;
+use super::window::{ordered_sides, within_limit};
 use super::{Lattice, Region};
 use crate::error::{Error, Result};
 use crate::input::parse_sides;
+use crate::number::Exact;
 
 /// A closed box with exact rational sides: a [`Window`](crate::Window) in space. As text it is
 /// `X0,X1,Y0,Y1,Z0,Z1`. The default is −2 to 2 on each axis.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cuboid {
     pub(crate) corners: [[Rational; 3]; 2],
+}
+
+impl Cuboid {
+    /// From X0, X1, Y0, Y1, Z0 and Z1.
+    pub fn exact(sides: [Exact; 6]) -> Result<Self> {
+        Ok(Self { corners: ordered_sides(within_limit(sides)?)? })
+    }
+
+    /// X0, X1, Y0, Y1, Z0 and Z1.
+    pub fn sides(&self) -> [Exact; 6] {
+        std::array::from_fn(|k| Exact::new(self.corners[k % 2][k / 2].clone()))
+    }
 }
 
 impl Default for Cuboid {
@@ -32,9 +45,7 @@ impl FromStr for Cuboid {
 
 impl fmt::Display for Cuboid {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(
-            &Vec::from_iter((0..6).map(|k| self.corners[k % 2][k / 2].to_string())).join(","),
-        )
+        out.write_str(&self.sides().map(|side| side.to_string()).join(","))
     }
 }
 

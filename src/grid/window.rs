@@ -6,7 +6,9 @@ use std::str::FromStr;
 use rug::Rational;
 
 use crate::error::{Error, Result};
+use crate::expression::limits::{MAX_NUMBER_BITS, bits};
 use crate::input::parse_sides;
+use crate::number::Exact;
 
 /// A closed rectangle with exact rational sides. The default is −2 to 2 on each axis.
 ///
@@ -31,6 +33,16 @@ impl Window {
         Self::from_sides(sides.ok_or_else(|| Error::invalid("a window's sides must be finite"))?)
     }
 
+    /// From the left, right, bottom and top.
+    pub fn exact(sides: [Exact; 4]) -> Result<Self> {
+        Self::from_sides(within_limit(sides)?)
+    }
+
+    /// The left, right, bottom and top.
+    pub fn sides(&self) -> [Exact; 4] {
+        std::array::from_fn(|k| Exact::new([&self.low, &self.high][k % 2][k / 2].clone()))
+    }
+
     pub(crate) fn from_sides(sides: Vec<Rational>) -> Result<Self> {
         let [low, high] = ordered_sides(sides)?;
         Ok(Self { low, high })
@@ -48,6 +60,14 @@ impl Window {
     pub(crate) fn high(&self) -> &[Rational; 2] {
         &self.high
     }
+}
+
+/// Sides that were never text have the same limit.
+pub(super) fn within_limit<const N: usize>(sides: [Exact; N]) -> Result<Vec<Rational>> {
+    if sides.iter().any(|side| bits(side.value()) > MAX_NUMBER_BITS) {
+        return Err(Error::invalid(format!("a side has over {MAX_NUMBER_BITS} bits, the limit")));
+    }
+    Ok(sides.map(Exact::into_value).into())
 }
 
 /// The low and the high corner of the box with sides X0, X1, Y0, ….

@@ -1,5 +1,6 @@
 //! From text, as people and their tools write it, to exact conditions.
 
+mod built;
 mod cgal;
 mod dialect;
 mod lexer;
@@ -18,6 +19,7 @@ mod table;
 mod text;
 mod token;
 
+pub use built::{Basis, Condition, Expr};
 pub use dialect::Format;
 pub use reader::{Reader, parse_constants, parse_sides};
 pub use relation::{Form, Relation};

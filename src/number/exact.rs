@@ -6,8 +6,11 @@ use rug::float::Round;
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
+use crate::error::{Error, Result};
+
 /// An exact rational number. It displays as `p/q`, or `p`, and parses from any constant that an
-/// equation may contain, such as `0.1` or `1/3 + 1e-50`.
+/// equation may contain, such as `0.1` or `1/3 + 1e-50`. It converts from integers, and from any finite double
+/// without rounding.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Exact(Rational);
 
@@ -18,6 +21,18 @@ impl Exact {
 
     pub(crate) fn value(&self) -> &Rational {
         &self.0
+    }
+
+    pub(crate) fn into_value(self) -> Rational {
+        self.0
+    }
+
+    /// The quotient. A zero `denominator` is an error.
+    pub fn ratio(numerator: impl Into<Self>, denominator: impl Into<Self>) -> Result<Self> {
+        match denominator.into().0 {
+            zero if zero.is_zero() => Err(Error::invalid("division by zero")),
+            denominator => Ok(Self(numerator.into().0 / denominator)),
+        }
     }
 
     /// The nearest double.
@@ -45,6 +60,27 @@ impl Exact {
             0..7 => format!("{sign}{}", with_point(exponent as usize + 1)),
             _ => format!("{sign}{}e{exponent}", with_point(1)),
         }
+    }
+}
+
+macro_rules! from_integers {
+    ($($integer:ty),*) => {$(
+        impl From<$integer> for Exact {
+            fn from(integer: $integer) -> Self {
+                Self(integer.into())
+            }
+        }
+    )*};
+}
+
+from_integers!(i32, i64, i128, u32, u64);
+
+/// Its exact binary value, so 0.1 is a little over a tenth.
+impl TryFrom<f64> for Exact {
+    type Error = Error;
+    fn try_from(double: f64) -> Result<Self> {
+        let exact = Rational::from_f64(double).map(Self);
+        exact.ok_or_else(|| Error::invalid(format!("a number must be finite; got {double}")))
     }
 }
 

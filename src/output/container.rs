@@ -1,7 +1,7 @@
 //! What our own binary formats share: a line of JSON that names the format, then fixed records.
 
 use std::fs::File;
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 
 use serde_json::{Value, json};
@@ -9,7 +9,8 @@ use serde_json::{Value, json};
 use super::records::Records;
 use crate::error::{Error, Result};
 
-const LONGEST_HEADER: u64 = 1 << 26;
+/// Room for the longest equation, and a window.
+const LONGEST_HEADER: u64 = 1 << 28;
 
 pub struct Container {
     pub format: &'static str,
@@ -28,43 +29,63 @@ impl Container {
         Records::new(format!("{header}\n").into_bytes(), file)
     }
 
-    /// Gives `read` the header and the rest. `None` from it means that the file is damaged.
-    pub fn open<T>(
-        &self,
-        path: &Path,
-        read: impl FnOnce(&Value, &mut BufReader<File>) -> Option<T>,
-    ) -> Result<T> {
-        let refuse = |cause: &dyn std::fmt::Display| {
-            Error::invalid(format!("cannot read {}: {cause}", path.display()))
-        };
-        let (mut file, mut line) =
-            (BufReader::new(File::open(path).map_err(|cause| refuse(&cause))?), Vec::new());
-        file.by_ref()
-            .take(LONGEST_HEADER)
-            .read_until(b'\n', &mut line)
-            .map_err(|cause| refuse(&cause))?;
+    /// Like [`Self::read`], from a file.
+    pub fn open<T>(&self, path: &Path, body: Body<T>) -> Result<T> {
+        let value = File::open(path).and_then(|mut file| self.parse(&mut file, body));
+        value.map_err(|source| Error::Read { path: Some(path.into()), source })
+    }
+
+    /// Reads `stream` to its end.
+    pub fn read<T>(&self, stream: &mut dyn Read, body: Body<T>) -> Result<T> {
+        self.parse(stream, body).map_err(|source| Error::Read { path: None, source })
+    }
+
+    fn parse<T>(&self, stream: &mut dyn Read, body: Body<T>) -> io::Result<T> {
+        let refuse = |cause: String| io::Error::new(io::ErrorKind::InvalidData, cause);
+        let (mut stream, mut line) = (BufReader::new(stream), Vec::new());
+        stream.by_ref().take(LONGEST_HEADER).read_until(b'\n', &mut line)?;
         let header: Value = serde_json::from_slice(&line).unwrap_or_default();
         if header["format"] != self.format {
-            return Err(refuse(&format_args!("it is not a {} file", self.format)));
+            return Err(refuse(format!("it is not a {} file", self.format)));
         } else if header["version"] != self.version {
-            return Err(refuse(&format_args!(
+            return Err(refuse(format!(
                 "it has version {}, and this zeroset reads version {}",
                 header["version"], self.version
             )));
         }
-        let value =
-            read(&header, &mut file).filter(|_| file.fill_buf().is_ok_and(<[u8]>::is_empty));
-        value.ok_or_else(|| refuse(&"it is damaged or cut short"))
+        let mut source = Source { stream, failure: None };
+        match (body(&header, &mut source), source.failure) {
+            (_, Some(failure)) => Err(failure),
+            (Some(value), None) if source.stream.fill_buf()?.is_empty() => Ok(value),
+            _ => Err(refuse("it is damaged or cut short".into())),
+        }
+    }
+}
+
+/// Makes a value of the header and the records. `None` means that they are damaged.
+pub type Body<T> = fn(&Value, &mut Source<'_>) -> Option<T>;
+
+/// The records of a file that is being read.
+pub struct Source<'a> {
+    stream: BufReader<&'a mut dyn Read>,
+    /// Why a record could not be read, unless the file just ended.
+    failure: Option<io::Error>,
+}
+
+impl Source<'_> {
+    /// Little-endian numbers of `SIZE` bytes.
+    pub fn record<const N: usize, const SIZE: usize>(&mut self) -> Option<[u32; N]> {
+        let mut bytes = [[0; SIZE]; N];
+        if let Err(cause) = self.stream.read_exact(bytes.as_flattened_mut()) {
+            self.failure = (cause.kind() != io::ErrorKind::UnexpectedEof).then_some(cause);
+            return None;
+        }
+        let number =
+            |bytes: [u8; SIZE]| bytes.iter().rfold(0, |value, &byte| value << 8 | u32::from(byte));
+        Some(bytes.map(number))
     }
 }
 
 pub fn whole_numbers<const N: usize>(list: &Value) -> Option<[u32; N]> {
     serde_json::from_value::<Vec<u32>>(list.clone()).ok()?.try_into().ok()
-}
-
-/// Little-endian numbers of `SIZE` bytes.
-pub fn read_record<const N: usize, const SIZE: usize>(file: &mut impl Read) -> Option<[u32; N]> {
-    let mut bytes = [[0; SIZE]; N];
-    file.read_exact(bytes.as_flattened_mut()).ok()?;
-    Some(bytes.map(|number| number.iter().rfold(0, |value, &byte| value << 8 | u32::from(byte))))
 }

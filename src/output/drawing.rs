@@ -1,12 +1,12 @@
 //! Certified drawings as files: whole, or streamed in bands as they are drawn.
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::ops::Range;
 use std::path::Path;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::container::{Container, read_record, whole_numbers};
+use super::container::{Container, Source, whole_numbers};
 use super::records::Records;
 use super::{atomic, format_of, metadata, png};
 use crate::control::Control;
@@ -118,6 +118,11 @@ impl Drawing {
         self.write(true, writer)
     }
 
+    /// Streams what a `.runs` file holds: the view, the pixels and the relation's text, but not the report.
+    pub fn write_runs(&self, writer: impl Write) -> io::Result<()> {
+        self.write(false, writer)
+    }
+
     fn write(&self, is_png: bool, writer: impl Write) -> io::Result<()> {
         let mut sink = Sink::new(is_png, self.view(), &self.equation, writer)?;
         sink.append(0, self)?;
@@ -126,26 +131,29 @@ impl Drawing {
 
     /// Reads a `.runs` file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        RUNS.open(path.as_ref(), |header, file| {
-            let [width, height] = whole_numbers(&header["size"])?;
-            let mut canvas = Canvas::new(
-                &View::new(&header["window"].as_str()?.parse().ok()?, width, height).ok()?,
-            );
-            loop {
-                let [row, start, flagged] = read_record::<3, 4>(file)?;
-                if flagged == 0 {
-                    return Some(canvas.finish().of(header["equation"].as_str()?.into()));
-                }
-                let end = start
-                    .checked_add(flagged & !UNDECIDED_BIT)
-                    .filter(|&end| end <= width && row < height)?;
-                canvas.paint([Stroke::new(
-                    row,
-                    start..end,
-                    if flagged & UNDECIDED_BIT == 0 { Pixel::Black } else { Pixel::Undecided },
-                )]);
-            }
-        })
+        RUNS.open(path.as_ref(), read_runs)
+    }
+
+    /// Reads what [`Self::write_runs`] wrote, which must be all that is left of `reader`.
+    pub fn read(mut reader: impl Read) -> Result<Self> {
+        RUNS.read(&mut reader, read_runs)
+    }
+}
+
+fn read_runs(header: &Value, source: &mut Source<'_>) -> Option<Drawing> {
+    let [width, height] = whole_numbers(&header["size"])?;
+    let view = View::new(&header["window"].as_str()?.parse().ok()?, width, height).ok()?;
+    let mut canvas = Canvas::new(&view);
+    loop {
+        let [row, start, flagged] = source.record::<3, 4>()?;
+        if flagged == 0 {
+            return Some(canvas.finish().of(header["equation"].as_str()?.into()));
+        }
+        let end = start
+            .checked_add(flagged & !UNDECIDED_BIT)
+            .filter(|&end| start < end && end <= width && row < height)?;
+        let pixel = if flagged & UNDECIDED_BIT == 0 { Pixel::Black } else { Pixel::Undecided };
+        canvas.paint([Stroke::new(row, start..end, pixel)]);
     }
 }
 

@@ -1,11 +1,11 @@
 //! Voxels as a dense NumPy array, or as sparse runs.
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::container::{Container, read_record, whole_numbers};
+use super::container::{Container, Source, whole_numbers};
 use super::{atomic, format_of};
 use crate::error::{Error, Result};
 use crate::grid::{Region, Volume, VoxelSet, Voxels};
@@ -55,6 +55,11 @@ impl Voxels {
         atomic::write(path.as_ref(), |file| write(self, file))
     }
 
+    /// Streams what a `.voxels` file holds: the volume and the voxels, but not the report.
+    pub fn write_runs(&self, mut writer: impl Write) -> io::Result<()> {
+        self.write_sparse(&mut writer)
+    }
+
     fn write_dense(&self, file: &mut dyn Write) -> io::Result<()> {
         let [width, depth, height] = self.volume().size();
         let header = format!(
@@ -65,21 +70,7 @@ impl Voxels {
         writeln!(file, "{header:117}")?;
         let mut plane = vec![0; (depth * height) as usize];
         for x in 0..width {
-            plane.fill(0);
-            let unreached = self
-                .unreached
-                .iter()
-                .filter(|region| (region.start[0]..region.end[0]).contains(&x));
-            let unreached = unreached.flat_map(|region| {
-                (region.start[1]..region.end[1]).map(|y| (y, region.start[2]..region.end[2]))
-            });
-            let runs = unreached
-                .chain(self.undecided.runs(x))
-                .map(|run| (run, UNDECIDED))
-                .chain(self.black.runs(x).map(|run| (run, BLACK)));
-            for ((y, zs), value) in runs {
-                plane[(y * height + zs.start) as usize..][..zs.len()].fill(value);
-            }
+            self.copy_plane(x, &mut plane);
             file.write_all(&plane)?;
         }
         Ok(())
@@ -105,41 +96,38 @@ impl Voxels {
 
     /// Reads a `.voxels` file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        SPARSE.open(path.as_ref(), |header, file| {
-            let volume = Volume::new(
-                &header["window"].as_str()?.parse().ok()?,
-                whole_numbers(&header["size"])?,
-            )
-            .ok()?;
-            let mut voxels = Self::empty(&volume);
-            let inside = |region: Region<3>| {
-                (region.area() > 0 && region.intersection(volume.region()) == region)
-                    .then_some(region)
-            };
-            for corners in header["unreached"].as_array()? {
-                let region = inside(Region {
-                    start: whole_numbers(&corners[0])?,
-                    end: whole_numbers(&corners[1])?,
-                })?;
-                voxels
-                    .unreached
-                    .iter()
-                    .all(|other| other.intersection(region).area() == 0)
-                    .then(|| voxels.unreached.push(region))?;
-            }
-            loop {
-                let [x, y, z, length, value] = read_record::<5, 2>(file)?;
-                let set = match u8::try_from(value).ok()? {
-                    0 if length == 0 => return Some(voxels.finished()),
-                    BLACK => &mut voxels.black,
-                    UNDECIDED => &mut voxels.undecided,
-                    _ => return None,
-                };
-                set.add_region(inside(Region {
-                    start: [x, y, z],
-                    end: [x + 1, y + 1, z + length],
-                })?);
-            }
-        })
+        SPARSE.open(path.as_ref(), read_sparse)
+    }
+
+    /// Reads what [`Self::write_runs`] wrote, which must be all that is left of `reader`.
+    pub fn read(mut reader: impl Read) -> Result<Self> {
+        SPARSE.read(&mut reader, read_sparse)
+    }
+}
+
+fn read_sparse(header: &Value, source: &mut Source<'_>) -> Option<Voxels> {
+    let size = whole_numbers(&header["size"])?;
+    let mut voxels =
+        Voxels::empty(&Volume::new(&header["window"].as_str()?.parse().ok()?, size).ok()?);
+    let inside = |start: [u32; 3], end: [u32; 3]| {
+        let fits = |axis: usize| start[axis] < end[axis] && end[axis] <= size[axis];
+        (0..3).all(fits).then_some(Region { start, end })
+    };
+    for corners in header["unreached"].as_array()? {
+        let region = inside(whole_numbers(&corners[0])?, whole_numbers(&corners[1])?)?;
+        if voxels.unreached.iter().any(|other| other.intersection(region).area() > 0) {
+            return None;
+        }
+        voxels.unreached.push(region);
+    }
+    loop {
+        let [x, y, z, length, value] = source.record::<5, 2>()?;
+        let set = match u8::try_from(value).ok()? {
+            0 if length == 0 => return Some(voxels.finished()),
+            BLACK => &mut voxels.black,
+            UNDECIDED => &mut voxels.undecided,
+            _ => return None,
+        };
+        set.add_region(inside([x, y, z], [x + 1, y + 1, z + length])?);
     }
 }

@@ -1,6 +1,8 @@
 //! The public entry point for drawing. It owns the threads and the device, and runs the modules below on them.
 
 mod builder;
+mod chebyshev_grid;
+mod exact;
 #[cfg(feature = "gpu")]
 mod texture;
 mod threads;
@@ -17,10 +19,11 @@ use crate::grid::{Drawing, Polyline, Shard, View, Volume, Voxels};
 use crate::input::Relation;
 use crate::kernel::Accelerator;
 use crate::output::{self, Color, Figure, MeshObject, PyramidSummary};
-use crate::surface::{Camera, MeshCounts, MeshOptions, Picture, Surface, render_picture};
+use crate::surface::{Camera, Mesh, MeshCounts, MeshOptions, Picture, Surface, render_picture};
 use threads::Threads;
 
-/// Draws relations. It keeps its threads and its GPU device, so make one and share it.
+/// Does all long work. Each such method runs on the renderer's threads, and takes a [`Control`] that can watch and
+/// stop it. A renderer keeps its threads and its GPU device, so make one and share it.
 pub struct Renderer {
     accelerator: Accelerator,
     pool: Option<Threads>,
@@ -112,6 +115,11 @@ impl Renderer {
         self.install(|| self.plotter().trace(relation, drawing, control))
     }
 
+    /// Takes a relation in x, y and z for a surface or a solid, and removes its repeated factors.
+    pub fn surface(&self, relation: &Relation, control: &Control) -> Result<Surface> {
+        self.install(|| Surface::with(relation, control))
+    }
+
     /// The certified voxels of `surface`. If it is stopped they are still sound, and their report says so.
     pub fn voxels(&self, surface: &Surface, volume: &Volume, control: &Control) -> Voxels {
         self.install(|| surface.voxels(volume, &self.accelerator, self.effort, control))
@@ -140,6 +148,19 @@ impl Renderer {
             (surface, Some([red, green, blue]))
         }));
         self.install(|| render_picture(&coloured, camera, &self.accelerator, control))
+    }
+
+    /// A mesh of `surface` through its `voxels`, in memory. The voxels are certified, and the mesh's topology is not.
+    ///
+    /// A volume that fails [`Volume::check_mesh`](crate::Volume::check_mesh) is refused.
+    pub fn mesh(
+        &self,
+        surface: &Surface,
+        voxels: &Voxels,
+        options: &MeshOptions,
+        control: &Control,
+    ) -> Result<Mesh> {
+        self.install(|| Mesh::new(surface, voxels, options, control))
     }
 
     /// Writes a mesh of `surface` through its `voxels`, as `.ply`, `.stl`, `.obj`, `.glb` or `.3mf`. The mesh is

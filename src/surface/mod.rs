@@ -8,11 +8,13 @@ mod mesh;
 mod picture;
 mod probe;
 mod voxelise;
+mod whole_mesh;
 
 use std::sync::Arc;
 
 pub use mesh::{MeshCounts, MeshOptions, MeshPart};
 pub use picture::{Camera, Clip, Picture, render as render_picture};
+pub use whole_mesh::Mesh;
 
 use crate::algebra::square_free_factors;
 use crate::control::Control;

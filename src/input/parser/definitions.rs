@@ -13,7 +13,7 @@ use crate::input::prelude::Head;
 use crate::input::token::Token;
 use crate::input::{Fault, Parsed};
 
-const MOST_DEFINITIONS: usize = 1000;
+pub const MOST_DEFINITIONS: usize = 1000;
 
 impl<'a> Parser<'a> {
     /// If a definition starts at `cursor`, and more follows it, takes it in and moves `cursor` past it.

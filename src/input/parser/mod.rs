@@ -29,6 +29,8 @@ mod special;
 
 use std::collections::HashMap;
 
+pub use definitions::MOST_DEFINITIONS;
+
 use super::dialect::Format;
 use super::lexer::Lexer;
 use super::literal::Cursor;

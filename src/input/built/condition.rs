@@ -1,0 +1,102 @@
+//! The public condition, and the way from it to a relation.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::term::{Operation, Operator, Term};
+use super::{Expr, print};
+use crate::error::{Error, Remedy, Result};
+use crate::input::Relation;
+
+/// Comparisons of [`Expr`] values, joined by `&`, `|` and `!`. It converts to a [`Relation`]. Clones are cheap.
+///
+/// Where a value is undefined, a comparison of it fails, and so does the comparison's negation.
+#[derive(Clone)]
+#[must_use]
+pub struct Condition(pub(super) Arc<Term>);
+
+/// Comparisons.
+impl Expr {
+    /// `self` = `other`
+    pub fn eq(&self, other: impl Into<Self>) -> Condition {
+        Condition(self.joined(Operator::EQUAL, other.into()))
+    }
+
+    /// `self` ≠ `other`
+    pub fn ne(&self, other: impl Into<Self>) -> Condition {
+        Condition(self.joined(Operator::comparison(" != "), other.into()))
+    }
+
+    /// `self` < `other`
+    pub fn lt(&self, other: impl Into<Self>) -> Condition {
+        Condition(self.joined(Operator::comparison(" < "), other.into()))
+    }
+
+    /// `self` ≤ `other`
+    pub fn le(&self, other: impl Into<Self>) -> Condition {
+        Condition(self.joined(Operator::comparison(" <= "), other.into()))
+    }
+
+    /// `self` > `other`
+    pub fn gt(&self, other: impl Into<Self>) -> Condition {
+        Condition(self.joined(Operator::comparison(" > "), other.into()))
+    }
+
+    /// `self` ≥ `other`
+    pub fn ge(&self, other: impl Into<Self>) -> Condition {
+        Condition(self.joined(Operator::comparison(" >= "), other.into()))
+    }
+}
+
+impl Condition {
+    /// The relation, if this sets an array's polynomial equal to a number, and that needs no reading.
+    fn level_set(&self) -> Option<Relation> {
+        let (Operation::Operator(Operator::EQUAL), [left, right]) =
+            (&self.0.operation, &self.0.operands[..])
+        else {
+            return None;
+        };
+        match (&left.operation, &right.operation) {
+            (Operation::Polynomial(polynomial), Operation::Number(level)) => {
+                polynomial.level_set(level)
+            }
+            _ => None,
+        }
+    }
+}
+
+impl TryFrom<Condition> for Relation {
+    type Error = Error;
+    fn try_from(condition: Condition) -> Result<Self> {
+        if let Some(relation) = condition.level_set() {
+            return Ok(relation);
+        }
+        match Self::parse(&print::text(&condition.0, "i")?) {
+            // In `y == i*x` the reader suspects a constant that lacks a value. Beside `conj` it has no doubt.
+            Err(error) if error.remedy() == Some(Remedy::Parameter("i".into())) => {
+                Self::parse(&print::text(&condition.0, "conj(-i)")?)
+            }
+            outcome => outcome,
+        }
+    }
+}
+
+/// The value is to equal zero.
+impl TryFrom<Expr> for Relation {
+    type Error = Error;
+    fn try_from(value: Expr) -> Result<Self> {
+        value.eq(0).try_into()
+    }
+}
+
+impl From<&Self> for Condition {
+    fn from(condition: &Self) -> Self {
+        condition.clone()
+    }
+}
+
+impl fmt::Debug for Condition {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        print::debug("Condition", &self.0, out)
+    }
+}
