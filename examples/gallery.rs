@@ -2,10 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use zeroset::{
-    Analysis, Camera, Color, Control, Figure, Intersections, Polygon, Reader, Relation, Renderer,
-    Style, Surface, View,
-};
+use zeroset::{Camera, Color, Control, Figure, Polygon, Reader, Relation, Renderer, Style, View};
 
 const SIDE: u32 = 440;
 
@@ -50,13 +47,14 @@ fn figures(folder: &Path, renderer: &Renderer, control: &Control) -> zeroset::Re
 }
 
 /// The Erdős lemniscate |z⁸ − 1| = 1, with a colour for each arc.
-fn arcs(folder: &Path, control: &Control) -> zeroset::Result<()> {
-    let analysis = Analysis::new(
+fn arcs(folder: &Path, renderer: &Renderer, control: &Control) -> zeroset::Result<()> {
+    let analysis = renderer.analyze(
         &"(x^2 + y^2)^8 = 2(x^8 - 28x^6 y^2 + 70x^4 y^4 - 28x^2 y^6 + y^8)".parse()?,
+        control,
     )?;
-    let view = View::new(&analysis.fit_window(SIDE, SIDE, control)?, SIDE, SIDE)?;
+    let view = View::new(&renderer.fit_window(&analysis, SIDE, SIDE, control)?, SIDE, SIDE)?;
     let mut figure = Figure::new(&view, Style::new())?;
-    for line in analysis.trace(&view, control)? {
+    for line in renderer.trace_arcs(&analysis, &view, control)? {
         figure.polyline(&line, Color::nth(line.arc().unwrap_or(0)));
     }
     analysis.vertices().iter().for_each(|vertex| figure.mark(&vertex.point.centre(), Color::WHITE));
@@ -67,10 +65,10 @@ fn encasement(folder: &Path, renderer: &Renderer, control: &Control) -> zeroset:
     let curves: [Relation; 2] =
         ["x^4 - 2x^2 + y^4 - 1.7y^2 + 0.6 x y = -0.8".parse()?, "y = 2x^3 - 2.4x + 0.2".parse()?];
     let region: Polygon = "-1.9,-1.6 1.2,-1.9 1.9,0.3 1.5,1.8 -1.4,1.9".parse()?;
-    let found = Intersections::new(&curves, &region)?;
+    let found = renderer.intersect(&curves, &region, control)?;
     let mut figure = Figure::new(&View::new(&Default::default(), SIDE, SIDE)?, Style::new())?;
-    found
-        .arrangement(control)?
+    renderer
+        .arrangement(&found, control)?
         .cells()
         .iter()
         .for_each(|cell| figure.outline(&cell.corners, Color::new(150, 150, 150, 255)));
@@ -86,12 +84,12 @@ fn surface(folder: &Path, renderer: &Renderer, control: &Control) -> zeroset::Re
     let barth = "4(p^2 x^2 - y^2)(p^2 y^2 - z^2)(p^2 z^2 - x^2) = (1 + 2p)(x^2 + y^2 + z^2 - 1)^2";
     let camera = Camera::new(&"-2.1,2.1,-2.1,2.1,-2.1,2.1".parse()?, SIDE, SIDE)?;
     renderer
-        .picture(&Surface::new(&reader.parse(barth)?)?, &camera, control)?
+        .picture(&renderer.surface(&reader.parse(barth)?, control)?, &camera, control)?
         .save(folder.join("barth.png"))
 }
 
 fn general_surfaces(folder: &Path, renderer: &Renderer, control: &Control) -> zeroset::Result<()> {
-    let surface = |source: &str| Surface::new(&source.parse()?);
+    let surface = |source: &str| renderer.surface(&source.parse()?, control);
     let camera = |window: &str| Camera::new(&window.parse()?, SIDE, SIDE);
     let gyroid = surface("sin(x) cos(y) + sin(y) cos(z) + sin(z) cos(x) = 0")?;
     let picture = renderer.picture(&gyroid, &camera("-8,8,-8,8,-8,8")?, control)?;
@@ -112,7 +110,7 @@ fn main() -> zeroset::Result<()> {
     let folder = PathBuf::from(std::env::args_os().nth(1).unwrap_or_default());
     let (renderer, control) = (Renderer::new(), Control::new());
     figures(&folder, &renderer, &control)?;
-    arcs(&folder, &control)?;
+    arcs(&folder, &renderer, &control)?;
     encasement(&folder, &renderer, &control)?;
     surface(&folder, &renderer, &control)?;
     general_surfaces(&folder, &renderer, &control)

@@ -2,17 +2,20 @@
 //! contains none.** A pixel is a closed rectangle, and numbers are exact.
 //!
 //! ```
-//! use zeroset::{Pixel, Relation, Renderer, View};
+//! use zeroset::{Control, Pixel, Relation, Renderer, View};
 //!
 //! let curve = Relation::parse("y^2 = x^3 - x")?;
 //! let view = View::new(&"-2,2,-2,2".parse()?, 1024, 1024)?;
-//! let drawing = Renderer::new().draw(&curve, &view)?;
+//! let drawing = Renderer::new().draw_with(&curve, &view, &Control::new())?;
 //! assert_eq!(drawing.pixel(512, 512), Some(Pixel::Black));
 //! # let folder = tempfile::tempdir().unwrap();
 //! # std::env::set_current_dir(&folder).unwrap();
 //! drawing.save("curve.png")?;
 //! # Ok::<(), zeroset::Error>(())
 //! ```
+//!
+//! A [`Relation`] comes from text, or from operators and arrays of coefficients through [`Expr`]. All long work is a
+//! method of a [`Renderer`], runs on its threads, and takes a [`Control`] that can watch and stop it.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

@@ -3,12 +3,14 @@
 mod arrangements;
 #[cfg(feature = "view")]
 mod browser;
+mod built;
 mod command;
 mod engine;
 mod everyday;
 mod figures;
 mod files;
 mod hard_curves;
+mod in_memory;
 mod input;
 mod intersections;
 mod language;

@@ -62,17 +62,20 @@ fn written(sum: &Sparse<3>) -> Result<String> {
 }
 
 fn write_term(text: &mut String, coefficient: &Integer, powers: [usize; 3]) -> fmt::Result {
+    let is_implied = *coefficient == 1 && powers != [0; 3];
     match coefficient.to_u128() {
-        // Several times as fast as GMP's digits.
+        _ if is_implied => {}
+        // This is faster than GMP's digits.
         Some(short) => write!(text, "{short}")?,
         None => write!(text, "{coefficient}")?,
     }
-    for (factor, power) in ["*x", "*y", "*z"].into_iter().zip(powers) {
-        match power {
-            0 => {}
-            1 => text.push_str(factor),
-            _ => write!(text, "{factor}^{power}")?,
+    let mut times = if is_implied { "" } else { "*" };
+    for (name, power) in ["x", "y", "z"].into_iter().zip(powers).filter(|(_, power)| *power > 0) {
+        text.extend([times, name]);
+        if power > 1 {
+            write!(text, "^{power}")?;
         }
+        times = "*";
     }
     Ok(())
 }
