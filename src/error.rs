@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// The result of any fallible call in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -23,12 +23,10 @@ pub enum Error {
     /// The GPU was asked for and no adapter can be used.
     #[error("no usable GPU adapter: {0}")]
     NoGpu(String),
-    /// A file or a stream could not be read.
-    #[error("cannot read {}: {source}", path.as_deref().unwrap_or(Path::new("the input")).display())]
+    /// [`Drawing::read`](crate::Drawing::read) or [`Voxels::read`](crate::Voxels::read) failed.
+    #[error("cannot read the input: {source}")]
     #[non_exhaustive]
     Read {
-        /// The file that was asked for. A stream has none.
-        path: Option<PathBuf>,
         /// The operating system's reason. Its kind is `InvalidData` if the bytes are damaged, or in another format.
         source: std::io::Error,
     },

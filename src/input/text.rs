@@ -19,7 +19,7 @@ pub fn check_length(bytes: usize) -> Result<()> {
 pub fn read_text(reader: impl Read) -> Result<String> {
     let mut bytes = Vec::new();
     let read = reader.take(MAX_TEXT_BYTES as u64 + 1).read_to_end(&mut bytes);
-    read.map_err(|source| Error::Read { path: None, source })?;
+    read.map_err(|cause| Error::invalid(format!("cannot read the input: {cause}")))?;
     check_length(bytes.len())?;
     decode(&bytes)
 }

@@ -29,15 +29,15 @@ impl Container {
         Records::new(format!("{header}\n").into_bytes(), file)
     }
 
-    /// Like [`Self::read`], from a file.
+    /// Like [`Self::read`], from a file. Released programs match its failure as [`Error::Invalid`].
     pub fn open<T>(&self, path: &Path, body: Body<T>) -> Result<T> {
         let value = File::open(path).and_then(|mut file| self.parse(&mut file, body));
-        value.map_err(|source| Error::Read { path: Some(path.into()), source })
+        value.map_err(|cause| Error::invalid(format!("cannot read {}: {cause}", path.display())))
     }
 
     /// Reads `stream` to its end.
     pub fn read<T>(&self, stream: &mut dyn Read, body: Body<T>) -> Result<T> {
-        self.parse(stream, body).map_err(|source| Error::Read { path: None, source })
+        self.parse(stream, body).map_err(|source| Error::Read { source })
     }
 
     fn parse<T>(&self, stream: &mut dyn Read, body: Body<T>) -> io::Result<T> {
