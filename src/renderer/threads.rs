@@ -3,6 +3,7 @@
 use std::thread::{self, JoinHandle};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use rug::float::{FreeCache, free_cache};
 
 use crate::error::{Error, Result};
 
@@ -11,7 +12,7 @@ use crate::error::{Error, Result};
 pub struct Threads {
     /// Fields are dropped in order, and dropping the pool tells the threads to end.
     pool: ThreadPool,
-    _running: Running,
+    running: Running,
 }
 
 struct Running(Vec<JoinHandle<()>>);
@@ -22,12 +23,16 @@ impl Threads {
         let pool = ThreadPoolBuilder::new()
             .num_threads(count)
             .spawn_handler(|worker| {
-                running.0.push(thread::Builder::new().spawn(|| worker.run())?);
+                running.0.push(thread::Builder::new().spawn(|| {
+                    worker.run();
+                    // MPFR keeps constants for each thread, and would lose them.
+                    free_cache(FreeCache::Local);
+                })?);
                 Ok(())
             })
             .build()
             .map_err(|cause| Error::Threads(cause.to_string()))?;
-        Ok(Self { pool, _running: running })
+        Ok(Self { pool, running })
     }
 
     pub fn install<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
@@ -35,19 +40,25 @@ impl Threads {
     }
 }
 
-impl Drop for Running {
+impl Drop for Threads {
     fn drop(&mut self) {
         // One of the threads would wait for itself.
-        if self.0.iter().all(|handle| handle.thread().id() != thread::current().id()) {
-            self.0.drain(..).for_each(|handle| drop(handle.join()));
+        if self.pool.current_thread_index().is_some() {
+            self.running.0.clear();
         }
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.0.drain(..).for_each(|handle| drop(handle.join()));
     }
 }
 
 #[cfg(test)]
 mod tests {
     use std::cell::RefCell;
-    use std::sync::Arc;
+    use std::sync::{Arc, mpsc};
 
     use super::*;
 
@@ -59,5 +70,17 @@ mod tests {
         assert_eq!(Arc::strong_count(&shared), 9);
         drop(threads);
         assert_eq!(Arc::strong_count(&shared), 1);
+    }
+
+    #[test]
+    fn one_of_the_threads_may_drop_them() {
+        let threads = Threads::start(2).unwrap();
+        let ((give, take), (finish, finished)) = (mpsc::channel(), mpsc::channel());
+        threads.pool.spawn(move || {
+            drop::<Threads>(take.recv().unwrap());
+            finish.send(()).unwrap();
+        });
+        give.send(threads).unwrap();
+        assert_eq!(finished.recv(), Ok(()));
     }
 }
