@@ -29,11 +29,41 @@ test-browser: build-tools
 	@sh .ci/install chromium chromium-driver
 	cargo test --release --locked --test suite -- --ignored
 
+CARGO = cargo
+C_CARGO_FLAGS = --release --locked
+C_LIBRARIES = $(CURDIR)/target/release
+C_FLAGS = -Wall -Wextra -Wpedantic -Werror -g -I bindings/c/include
+C_SHARED = -L $(C_LIBRARIES) -Wl,-rpath,$(C_LIBRARIES) -lzeroset -lpthread -lm
+C_STATIC = $(C_LIBRARIES)/libzeroset.a -lpthread -ldl -lm
+
+# As a dev-dependency cbindgen would change the library's features, and Debian's is too old to read the crate.
+CBINDGEN = target/tools/bin/cbindgen --config bindings/c/cbindgen.toml bindings/c/src/lib.rs
+
+.PHONY: test-c c-header cbindgen
+
+test-c: cbindgen
+	@sh .ci/install g++ valgrind
+	$(CBINDGEN) | diff bindings/c/include/zeroset.h - || { echo 'zeroset.h is stale: run `make c-header`' >&2; exit 1; }
+	$(CARGO) build $(C_CARGO_FLAGS) -p zeroset-c
+	$(CARGO) test $(C_CARGO_FLAGS) -p zeroset-c
+	mkdir -p target/c
+	$(CC) -std=c99 $(C_FLAGS) bindings/c/examples/tour.c $(C_SHARED) -o target/c/tour
+	$(CXX) -std=c++11 $(C_FLAGS) -x c++ bindings/c/examples/tour.c -x none $(C_STATIC) -o target/c/tour++
+	$(CC) -std=c99 $(C_FLAGS) -ffast-math bindings/c/tests/floating_point.c $(C_SHARED) -o target/c/floating_point
+	cd target/c && ./floating_point && ./tour++
+	cd target/c && valgrind --fair-sched=yes --leak-check=full --error-exitcode=1 ./tour
+
+c-header: cbindgen
+	$(CBINDGEN) --output bindings/c/include/zeroset.h
+
+cbindgen: build-tools
+	cargo install --quiet --locked --debug --root target/tools cbindgen@0.29.4
+
 # The release profile shares its build scripts and macros with the tests.
 lint: build-tools lint-page
-	cargo fmt --check
-	cargo clippy --release --locked --all-targets -- -D warnings
-	cargo clippy --release --locked --all-targets --no-default-features -- -D warnings
+	cargo fmt --all --check
+	cargo clippy --release --locked --workspace --all-targets -- -D warnings
+	cargo clippy --release --locked --workspace --all-targets --no-default-features -- -D warnings
 	RUSTDOCFLAGS='-D warnings' cargo doc --release --locked --no-deps --lib
 
 PAGE = src/command/view/page

@@ -63,6 +63,10 @@ fn every_command_works() {
                     read("src/lib.rs").contains(page.file_name().unwrap().to_str().unwrap()),
                     "{page:?} is no doctest"
                 ),
+                "c" => assert!(
+                    read("bindings/c/examples/tour.c").contains(block),
+                    "{page:?} has C that is not in the example"
+                ),
                 other => assert_eq!(other, "text"),
             }
         }
