@@ -27,6 +27,7 @@ pub static CHEBYSHEV_ON_LINES: LazyLock<[Row; (1 << MOST_LEVEL) + 1]> = LazyLock
     })
 });
 
+/// In two or three dimensions.
 pub struct CornerTest<const N: usize> {
     /// The coefficients of a polynomial p, in rows along the last axis.
     rows: Vec<Row>,
@@ -122,13 +123,17 @@ impl<const N: usize> CornerTest<N> {
         });
         // Bit N − 1 − k of a corner's number is its side along axis k.
         let mut values = [0.0; 8];
-        for edge in 0..1 << (N - 1) {
-            let factors: [&Row; N] =
-                std::array::from_fn(|axis| basis[axis][(2 * edge) >> (N - 1 - axis) & 1]);
-            let row = summed(&self.rows, &factors[..N - 1]);
-            for side in 0..2 {
-                values[2 * edge + side] =
-                    row.iter().zip(basis[N - 1][side]).map(|(c, t)| c * t).sum();
+        for first in 0..1 << (N - 2) {
+            let plane: [Row; TERMS] = std::array::from_fn(|j| match N {
+                2 => self.rows[j],
+                _ => summed(basis[0][first], |i| &self.rows[i * TERMS + j]),
+            });
+            for second in 0..2 {
+                let row = summed(basis[N - 2][second], |j| &plane[j]);
+                for last in 0..2 {
+                    values[4 * first + 2 * second + last] =
+                        row.iter().zip(basis[N - 1][last]).map(|(c, t)| c * t).sum();
+                }
             }
         }
         let values = &values[..1 << N];
@@ -159,13 +164,12 @@ impl<const N: usize> CornerTest<N> {
     }
 }
 
-/// The sum of the rows, each times its factor along each leading axis.
-#[inline]
-fn summed(rows: &[Row], factors: &[&Row]) -> Row {
-    let Some((first, rest)) = factors.split_first() else { return rows[0] };
+/// The sum of each `row` times its factor.
+#[inline(always)]
+fn summed<'a>(factors: &Row, row: impl Fn(usize) -> &'a Row) -> Row {
     let mut sums = [0.0; TERMS];
-    for (part, factor) in rows.chunks_exact(rows.len() / TERMS).zip(*first) {
-        let row = if rest.is_empty() { part[0] } else { summed(part, rest) };
+    for (index, factor) in factors.iter().enumerate() {
+        let row = row(index);
         sums = std::array::from_fn(|k| sums[k] + factor * row[k]);
     }
     sums
@@ -216,14 +220,16 @@ mod tests {
 
     #[test]
     fn a_crossing_within_the_radius_is_not_proved() {
-        let signs = |shift: f64| Model::new(vec![shift, 1.0], [2], 0.2).corner_test([0]).signs([0]);
+        let signs = |shift: f64| {
+            Model::new(vec![shift, 1.0], [1, 2], 0.2).corner_test([0; 2]).signs([0; 2])
+        };
         assert_eq!([-0.9, 0.0, 0.9].map(signs), [[false; 2], [true; 2], [false; 2]]);
     }
 
     /// At −1 the value is exactly zero, but the two small terms are lost in the sum.
     #[test]
     fn rounding_does_not_hide_a_zero_at_a_corner() {
-        let model = Model::new(vec![1.0, exp2(-54), -exp2(-54), 1.0 - exp2(-53)], [4], 0.0);
-        assert_eq!(model.corner_test([MOST_LEVEL]).signs([0]), [false; 2]);
+        let model = Model::new(vec![1.0, exp2(-54), -exp2(-54), 1.0 - exp2(-53)], [1, 4], 0.0);
+        assert_eq!(model.corner_test([MOST_LEVEL; 2]).signs([0; 2]), [false; 2]);
     }
 }

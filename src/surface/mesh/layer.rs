@@ -1,6 +1,6 @@
 //! One sheet or solid, cut into blocks and marched brick by brick.
 
-use super::field::{Formula, Presence, Series};
+use super::field::{Approximation, Field, Formula, Presence, Series, Smooth};
 use super::frame::Frame;
 use super::geometry::{Extent, widened};
 use super::march::{Brick, Marched, Meaning};
@@ -25,6 +25,13 @@ pub enum Source<'a> {
 }
 
 pub type Block<'a> = Node<3, Source<'a>>;
+
+fn smooth_on(block: &Block<'_>) -> Option<Smooth> {
+    match &block.state {
+        Source::Polynomial(..) => None,
+        Source::Sheet(formula) | Source::Solid(formula, _) => Smooth::new(formula, block.cell),
+    }
+}
 
 pub struct Layer<'a> {
     /// The field on the whole grid.
@@ -114,9 +121,12 @@ impl<'a> Layer<'a> {
     pub fn march(&self, block: &Block<'a>) -> Yield {
         let (mut all, mut leaves) = (Yield::default(), Vec::new());
         self.descend(block.clone(), BRICK_LEVEL, &mut all.covered, &mut leaves);
+        let of_block = if leaves.len() > 1 { smooth_on(block) } else { None };
         for leaf in leaves {
             let region = self.region(leaf.cell);
-            let Some((mut patch, covered)) = self.march_leaf(&leaf) else { continue };
+            let Some((mut patch, covered)) = self.march_leaf(&leaf, of_block.as_ref()) else {
+                continue;
+            };
             for vertex in &mut patch.vertices {
                 vertex.position = self.frame.shape_of_grid(vertex.position);
             }
@@ -127,7 +137,7 @@ impl<'a> Layer<'a> {
     }
 
     /// Its triangles, and the voxels that they cover.
-    fn march_leaf(&self, leaf: &Block<'a>) -> Option<(Patch, Tubes)> {
+    fn march_leaf(&self, leaf: &Block<'a>, of_block: Option<&Smooth>) -> Option<(Patch, Tubes)> {
         let region = self.region(leaf.cell);
         let kept = match self.kept.as_ref().map(|kept| kept.on(extent(region))) {
             Some(Presence::Nowhere) => return None,
@@ -135,21 +145,27 @@ impl<'a> Layer<'a> {
             Some(Presence::Everywhere) | None => None,
         };
         let mut covered = Tubes::default();
-        let Marched { mut patch, crossed, negative } = match &leaf.state {
-            Source::Polynomial(subject, local) => {
-                let (voxels, meaning) = (&self.enclosed(region)?, Meaning::Zeros);
-                let field = &Series::new(subject, leaf.cell, &local.model);
-                Brick { region, voxels, field, meaning }.march(self.frame)
-            }
-            Source::Sheet(field) => {
-                let (voxels, meaning) = (&self.enclosed(region)?, Meaning::ZerosAndBreaks);
-                Brick { region, voxels, field, meaning }.march(self.frame)
-            }
-            Source::Solid(field, meaning) => {
-                let voxels = &self.near_boundary(leaf.cell, field, &mut covered);
-                Brick { region, voxels, field, meaning: *meaning }.march(self.frame)
+        let (voxels, meaning) = match &leaf.state {
+            Source::Polynomial(..) => (&self.enclosed(region)?, Meaning::Zeros),
+            Source::Sheet(_) => (&self.enclosed(region)?, Meaning::ZerosAndBreaks),
+            Source::Solid(solid, meaning) => {
+                (&self.near_boundary(leaf.cell, solid, &mut covered), *meaning)
             }
         };
+        let of_leaf = if of_block.is_none() { smooth_on(leaf) } else { None };
+        let (field, approximation): (&dyn Field, _) = match &leaf.state {
+            Source::Polynomial(subject, Local { model, .. }) => (
+                &Series::new(subject, leaf.cell, model),
+                Some(Approximation { model, cell: leaf.cell, margin: 0.0 }),
+            ),
+            Source::Sheet(formula) | Source::Solid(formula, _) => {
+                (formula, of_block.or(of_leaf.as_ref()).map(Smooth::approximation))
+            }
+        };
+        // Two bricks that trim must agree on where the vertices between them are.
+        let (may_slide, frame) = (kept.is_none(), self.frame);
+        let Marched { mut patch, crossed, negative } =
+            Brick { region, voxels, field, approximation, meaning, may_slide, frame }.march();
         if matches!(leaf.state, Source::Solid(..)) {
             unite(&mut covered, &negative);
         }

@@ -13,7 +13,6 @@
 //! signs. So a layer is a consistently oriented manifold, and a solid, which is positive on the window's sides,
 //! is closed. It need not have the surface's topology.
 
-mod cases;
 mod conditions;
 mod coverage;
 mod field;
@@ -67,7 +66,7 @@ pub fn stream(
         let Some(sites) = mesher.sites(thickness / 2.0 / frame.unit)? else {
             return Ok(stream.counts);
         };
-        let space = Space { frame, sites: Some(&sites), control };
+        let space = Space::new(frame, voxels.volume(), Some(&sites), control);
         let source = Source::Solid(Formula::new(bounds.shell(), &space), Meaning::Capped);
         stream.add(&Layer { source, kept: None, voxels, frame }, &mut covered)?;
         return Ok(stream.counts);
@@ -94,7 +93,8 @@ impl Mesher<'_> {
         mut visit: impl FnMut(&Layer<'_>) -> Result<()>,
     ) -> Result<()> {
         let Self { surface, voxels, frame, control } = *self;
-        let (volume, space) = (voxels.volume(), &Space { frame, sites: None, control });
+        let volume = voxels.volume();
+        let space = &Space::new(frame, volume, None, control);
         for function in surface.factors.iter() {
             let function = &Function::new(super::rational_stand_in(function, bounds.window));
             let subject = &zeros_of(function, volume.lattice(), control);

@@ -85,33 +85,45 @@ impl Parted {
         let (waits, normals) = (waiting_vertices(patch, is_on_seam), normals(patch));
         let mut parted = Self::default();
         let Self { finished, waiting, common } = &mut parted;
-        finished.vertices.reserve(patch.vertices.len());
         finished.triangles.reserve(patch.triangles.len());
-        let mut places = vec![[NONE; 2]; patch.vertices.len()];
-        for triangle in &patch.triangles {
-            let [a, b, c] = triangle.map(|corner| corner as usize);
+        // For each vertex: whether a waiting triangle has it, and whether a finished one does.
+        let mut is_used = vec![[false; 2]; patch.vertices.len()];
+        for &triangle in &patch.triangles {
+            let [a, b, c] = [triangle[0] as usize, triangle[1] as usize, triangle[2] as usize];
             let is_finished = !(waits[a] | waits[b] | waits[c]);
-            let mut place_of = |index: usize| {
-                let (place, vertex) =
-                    (&mut places[index][usize::from(is_finished)], &patch.vertices[index]);
-                if *place == NONE && is_finished {
-                    *place = finished.vertices.len() as u32;
-                    finished.vertices.push(MeshVertex {
-                        position: frame.world_of_shape(vertex.position),
-                        normal: unit(normals[index])
-                            .map_or([0.0, 0.0, 1.0], |n| n.map(|c| c as f32)),
-                        number: vertex.number,
-                    });
-                } else if *place == NONE {
-                    *place = waiting.add_vertex(*vertex);
-                }
-                *place
-            };
-            let corners = [place_of(a), place_of(b), place_of(c)];
+            for corner in [a, b, c] {
+                is_used[corner][usize::from(is_finished)] = true;
+            }
             if is_finished { &mut finished.triangles } else { &mut waiting.triangles }
-                .push(corners);
+                .push(triangle);
         }
-        common.extend(places.into_iter().filter(|places| !places.contains(&NONE)));
+        finished.vertices.reserve(patch.vertices.len());
+        let mut places = Vec::with_capacity(patch.vertices.len());
+        for ((vertex, normal), [in_waiting, in_finished]) in
+            patch.vertices.iter().zip(normals).zip(is_used)
+        {
+            let place = [waiting.vertices.len() as u32, finished.vertices.len() as u32];
+            places.push(place);
+            if in_waiting {
+                waiting.vertices.push(*vertex);
+                common.extend(in_finished.then_some(place));
+            }
+            if in_finished {
+                let [x, y, z] = unit(normal).unwrap_or([0.0, 0.0, 1.0]);
+                finished.vertices.push(MeshVertex {
+                    position: frame.world_of_shape(vertex.position),
+                    normal: [x as f32, y as f32, z as f32],
+                    number: vertex.number,
+                });
+            }
+        }
+        for (side, triangles) in
+            [&mut waiting.triangles, &mut finished.triangles].into_iter().enumerate()
+        {
+            for corner in triangles.as_flattened_mut() {
+                *corner = places[*corner as usize][side];
+            }
+        }
         parted
     }
 

@@ -22,7 +22,7 @@ const LANES: usize = 512;
 
 /// In voxels: a point whose sign is in doubt moves this little, in no special direction. That takes it off
 /// any face or pole that passes exactly through it.
-const NUDGE: Point = [exp2(-24), 0.7548776662 * exp2(-24), 0.5698402910 * exp2(-24)];
+pub(super) const NUDGE: Point = [exp2(-24), 0.7548776662 * exp2(-24), 0.5698402910 * exp2(-24)];
 
 /// The bits to try where doubles leave a sign in doubt.
 const PRECISIONS: [u32; 2] = [192, 1024];

@@ -1,15 +1,19 @@
 //! What is meshed: a function that is negative on one side of the surface. Points are in grid coordinates.
 
 mod branches;
+mod estimates;
 mod formula;
 mod polynomial;
 mod sites;
+mod smooth;
 mod space;
 
 pub use branches::Branches;
+pub use estimates::{Approximation, Estimates};
 pub use formula::{Formula, Presence};
 pub use polynomial::Series;
 pub use sites::{Site, Sites};
+pub use smooth::Smooth;
 pub use space::{SHELL_DISTANCE, Space};
 
 use super::geometry::{Point, between};

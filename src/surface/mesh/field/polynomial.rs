@@ -2,11 +2,11 @@
 
 use rug::Rational;
 
-use super::Field;
+use super::{Approximation, Field};
 use crate::descent::Polynomial;
 use crate::grid::Cell;
 use crate::model::Model;
-use crate::number::{UNIT, exp2, upper};
+use crate::number::exp2;
 use crate::surface::mesh::geometry::Point;
 
 /// Points that are evaluated together.
@@ -24,10 +24,6 @@ pub struct Series<'a> {
 }
 
 impl<'a> Series<'a> {
-    /// Proof of `error`: the points are dyadic, so their coordinates in the leaf are exact. A step of the
-    /// recurrence for Tₖ errs by at most 3 units, and j steps later that has grown at most j + 1 times. So Tₖ
-    /// is off by under 2k² units. A term then meets 2 more products and under n sums, for n terms. The
-    /// factor 2 pays for all that is of second order.
     pub fn new(subject: &'a Polynomial<'a, 3>, cell: Cell<3>, model: &'a Model<3>) -> Self {
         let (shape, norm) = (model.shape(), model.norm_upper());
         let (mut lines, mut dropped) = (Vec::new(), 0.0);
@@ -36,9 +32,7 @@ impl<'a> Series<'a> {
             dropped += line[kept..].iter().map(|c| c.abs()).sum::<f64>();
             lines.extend((kept > 0).then(|| ([index / shape[1], index % shape[1]], &line[..kept])));
         }
-        let in_bases: usize = shape.iter().map(|count| 2 * count * count).sum();
-        let units = 2 * (in_bases + 3 + model.coefficients().len());
-        let error = upper(model.radius() + dropped + units as f64 * UNIT * norm);
+        let error = Approximation { model, cell, margin: dropped }.error();
         Self { subject, cell, shape, lines, error }
     }
 

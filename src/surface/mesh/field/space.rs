@@ -6,6 +6,8 @@ use super::Sites;
 use crate::control::Control;
 use crate::expression::Tape;
 use crate::expression::variables::AXES;
+use crate::grid::Volume;
+use crate::model::Interpolator;
 use crate::number::{Batch, Interval, Range, exp2};
 use crate::surface::mesh::frame::Frame;
 use crate::surface::mesh::geometry::{Extent, Point, between, squared_distance};
@@ -18,10 +20,21 @@ pub struct Space<'a> {
     pub frame: &'a Frame,
     /// What makes up the shell, if there is one.
     pub sites: Option<&'a Sites>,
+    pub interpolator: Interpolator<'a, 3>,
     pub control: &'a Control,
 }
 
-impl Space<'_> {
+impl<'a> Space<'a> {
+    pub fn new(
+        frame: &'a Frame,
+        volume: &'a Volume,
+        sites: Option<&'a Sites>,
+        control: &'a Control,
+    ) -> Self {
+        let interpolator = Interpolator::new(volume.lattice(), volume.region(), control);
+        Self { frame, sites, interpolator, control }
+    }
+
     /// Proof that it holds the exact coordinates: the origin and the step are rounded once, and the product
     /// and the sum once more. Together that is under 4 units of `reach`, and `slack` is 8.
     #[inline]

@@ -105,15 +105,19 @@ impl Editor<'_> {
         }
     }
 
+    #[inline(always)]
     fn sliver(&self, triangle: u32) -> Option<[u32; 3]> {
-        self.rings.corners(triangle).filter(|&corners| is_sliver(self.rings.patch.points(corners)))
+        let corners = self.rings.corners(triangle)?;
+        is_sliver(self.rings.patch.points(corners)).then_some(corners)
     }
 
     /// A change may make room for one that failed before, so there are a few rounds.
     fn remove_slivers(&mut self) {
         let mut left = Vec::new();
         for triangle in 0..self.rings.patch.triangles.len() as u32 {
-            self.mend(triangle, &mut left);
+            if self.sliver(triangle).is_some() {
+                self.mend(triangle, &mut left);
+            }
         }
         for _ in 0..3 {
             left.sort_unstable();
@@ -125,7 +129,7 @@ impl Editor<'_> {
     }
 
     /// If `triangle` is a sliver, tries to remove it. Those that may still be slivers go to `left`.
-    #[inline]
+    #[cold]
     fn mend(&mut self, triangle: u32, left: &mut Vec<u32>) {
         let Some([a, b, c]) = self.sliver(triangle) else { return };
         let goal = Goal { leeway: LEEWAY, demand: Demand::FewerSlivers };
