@@ -132,6 +132,7 @@ impl Layout {
             paths: vec![path],
             width: (self.em / 16.0).max(1.0),
             color,
+            dash: None,
         });
     }
 
@@ -172,6 +173,7 @@ impl Layout {
                 paths: vec![sample],
                 width: line_width.min(em),
                 color: *color,
+                dash: None,
             });
             self.text(text, [corner[0] + 2.9 * em, y + 0.35 * em], 0.0, em, room);
         }

@@ -1,10 +1,12 @@
 //! Pictures for people: smooth lines, translucent regions, axes and a legend.
 
 mod area;
+mod dash;
 mod font;
 mod frame;
 mod pen;
 mod raster;
+mod relation;
 mod scene;
 mod ticks;
 
@@ -12,10 +14,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::{Color, atomic, format_of, metadata, png};
-use crate::control::Control;
-use crate::curve::{Plotter, Summary};
 use crate::error::{Error, Result};
-use crate::grid::{Pixel, Polyline, View};
+use crate::grid::View;
 use crate::input::Relation;
 use crate::number::Exact;
 use scene::{Scene, Shape};
@@ -97,8 +97,6 @@ pub struct Figure {
 
 const FORMATS: [(&str, bool); 2] = [("png", true), ("svg", false)];
 
-const REGION_OPACITY: f64 = 0.28;
-
 impl Figure {
     /// The most pixels a side.
     pub const MAX_SIDE: u32 = 8192;
@@ -126,55 +124,9 @@ impl Figure {
         atomic::check_writable(path.as_ref())
     }
 
-    /// [`Self::relation`], on the current threads.
-    pub(crate) fn add_relation(
-        &mut self,
-        relation: &Relation,
-        color: Color,
-        plotter: Plotter<'_>,
-        control: &Control,
-    ) -> Result<Summary> {
-        let drawing = plotter.draw(relation, &self.view, control)?;
-        let mut summary = drawing.summary();
-        let lines = match plotter.trace(relation, &drawing, control) {
-            Err(Error::Stopped(reason)) => {
-                summary.report.stopped = Some(reason);
-                Vec::new()
-            }
-            lines => lines?,
-        };
-        // A curve's own pixels are hidden by its line. Only where they make up an area are they filled.
-        let inset = if relation.is_curve() && summary.report.stopped.is_none() { 2 } else { 0 };
-        let fill = if relation.is_curve() { color } else { color.faded(REGION_OPACITY) };
-        self.areas.push(Shape::Area {
-            outlines: area::outlines(&drawing, Pixel::Black, inset),
-            color: fill,
-        });
-        for line in &lines {
-            self.polyline(line, color);
-        }
-        let undecided = area::outlines(&drawing, Pixel::Undecided, 0);
-        self.marks.push(Shape::Lines { paths: undecided.clone(), width: 0.6, color: Color::RED });
-        self.marks.push(Shape::Area { outlines: undecided, color: Color::RED });
-        self.describe(relation);
-        Ok(summary)
-    }
-
     /// Records a relation in the PNG's metadata, as [`Self::relation`] does.
     pub fn describe(&mut self, relation: &Relation) {
         self.equations.push(relation.text().into());
-    }
-
-    /// Adds a polyline of this view. One that is too small to see becomes a dot.
-    pub fn polyline(&mut self, polyline: &Polyline, color: Color) {
-        let (positions, width) = (polyline.positions(), self.style.line_width);
-        let is_speck = positions
-            .iter()
-            .all(|p| (p[0] - positions[0][0]).hypot(p[1] - positions[0][1]) < width.max(1.5));
-        self.lines.push(match is_speck {
-            true => Shape::Disc { centre: positions[0], radius: (1.2 * width).max(1.5), color },
-            false => Shape::Lines { paths: vec![scene::simplified(positions)], width, color },
-        });
     }
 
     /// Marks a point with a ring filled with `color`, if it is in the view.
@@ -190,7 +142,12 @@ impl Figure {
     /// Adds the thin outline of a polygon that lies in the view, under the lines.
     pub fn outline(&mut self, corners: &[[Exact; 2]], color: Color) {
         let closed = corners.iter().chain(corners.first()).map(|corner| self.position(corner));
-        self.areas.push(Shape::Lines { paths: vec![closed.collect()], width: 0.75, color });
+        self.areas.push(Shape::Lines {
+            paths: vec![closed.collect()],
+            width: 0.75,
+            color,
+            dash: None,
+        });
     }
 
     /// Adds a line to the legend.

@@ -73,14 +73,24 @@ fn in_rows(shape: &Shape, rows: &Range<u32>) -> Option<Shape> {
         i8::from(y - reach > f64::from(rows.end)) - i8::from(y + reach < f64::from(rows.start))
     };
     match shape {
-        Shape::Lines { paths, width, color } => {
+        // A dash's place depends on all of the path before it, so the dashes are cut out first.
+        Shape::Lines { paths, width, color, dash: Some(dash) } => {
+            let paths = paths.iter().flat_map(|path| dash.cut(path)).collect();
+            in_rows(&Shape::Lines { paths, width: *width, color: *color, dash: None }, rows)
+        }
+        Shape::Lines { paths, width, color, dash: None } => {
             let reach = width / 2.0 + 1.0;
             let is_near =
                 |from: &Position, to: &Position| (side(*from, reach) + side(*to, reach)).abs() < 2;
             let stretches = paths.iter().flat_map(|path| path.chunk_by(is_near));
             let paths =
                 Vec::from_iter(stretches.filter(|stretch| stretch.len() > 1).map(Vec::from));
-            (!paths.is_empty()).then_some(Shape::Lines { paths, width: *width, color: *color })
+            (!paths.is_empty()).then_some(Shape::Lines {
+                paths,
+                width: *width,
+                color: *color,
+                dash: None,
+            })
         }
         Shape::Area { outlines, color } => {
             // Of the corners in a row that lie on one side, the first and the last will do.
@@ -110,7 +120,7 @@ fn in_rows(shape: &Shape, rows: &Range<u32>) -> Option<Shape> {
 fn paint(shape: &Shape, strip: &mut Pixmap, pen: &mut Pen) {
     let mut builder = PathBuilder::new();
     let color = match shape {
-        Shape::Lines { paths, width, color } => {
+        Shape::Lines { paths, width, color, .. } => {
             return pen.stroke(paths, *width, *color, strip.data_mut().as_chunks_mut().0);
         }
         Shape::Text { text, at: [x, y], anchor, size, color } => {
@@ -151,7 +161,12 @@ mod tests {
                 (Vec::from_iter((0..6).map(|_| point())), Color::nth(round).faded(0.8));
             path.push(path[0]);
             let shape = match round % 4 {
-                0 => Shape::Lines { paths: vec![path], width: 0.3 + round as f64 / 3.0, color },
+                0 => Shape::Lines {
+                    paths: vec![path],
+                    width: 0.3 + round as f64 / 3.0,
+                    color,
+                    dash: None,
+                },
                 1 => Shape::Area { outlines: vec![path], color },
                 2 => Shape::Disc { centre: path[0], radius: round as f64, color },
                 _ => {

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::Position;
+use super::dash::Dash;
 use crate::output::Color;
 
 #[derive(Clone, Debug)]
@@ -11,6 +12,7 @@ pub enum Shape {
         paths: Vec<Vec<Position>>,
         width: f64,
         color: Color,
+        dash: Option<Dash>,
     },
     Area {
         outlines: Vec<Vec<Position>>,
@@ -69,9 +71,12 @@ impl Scene {
                     paint("fill", *color),
                     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
                 ),
-                Shape::Lines { paths, width, color } => {
+                Shape::Lines { paths, width, color, dash } => {
+                    let dashes = dash.map_or(String::new(), |Dash { on, off }| {
+                        format!(" stroke-dasharray=\"{on:.2} {off:.2}\"")
+                    });
                     format!(
-                        "<path fill=\"none\" {} stroke-width=\"{width}\" d=\"{}\"/>\n",
+                        "<path fill=\"none\" {} stroke-width=\"{width}\"{dashes} d=\"{}\"/>\n",
                         paint("stroke", *color),
                         path_data(paths)
                     )
