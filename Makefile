@@ -1,6 +1,6 @@
 # Each target first installs what it needs, on Debian and Ubuntu. Elsewhere it names the packages.
 
-.PHONY: demo gallery test test-inari test-browser lint lint-page build-tools test-tools
+.PHONY: demo gallery test test-inari test-browser test-python lint lint-page build-tools test-tools
 
 demo: build-tools
 	cargo run --release --locked --example demo
@@ -58,6 +58,32 @@ c-header: cbindgen
 
 cbindgen: build-tools
 	cargo install --quiet --locked --debug --root target/tools cbindgen@0.29.4
+
+PYTHON = $(CURDIR)/target/python-tests
+MATURIN_OPTIONS = --profile release --locked
+PIP_INSTALL = -m pip install --quiet --disable-pip-version-check --no-compile
+SMOKE_TEST = cd $(PYTHON) && bare/bin/python -c 'import zeroset; assert zeroset.trace(lambda x, y: x - y)' && bare/bin/zeroset --version
+
+# `full` has the tools and the optional packages. `bare` has only NumPy, and gets the wheel with no compiler in reach.
+test-python: build-tools
+	@python3 -c 'import ensurepip' 2>/dev/null || sh .ci/install python3-venv
+	rm -rf $(PYTHON)
+	python3 -m venv $(PYTHON)/full
+	$(PYTHON)/full/bin/python $(PIP_INSTALL) -r bindings/python/tools/requirements.txt
+	$(PYTHON)/full/bin/ruff check --no-cache
+	$(PYTHON)/full/bin/ruff format --no-cache --check
+	$(PYTHON)/full/bin/mypy bindings/python/zeroset bindings/python/tools
+	python3 bindings/python/tools/licenses.py --check
+	$(PYTHON)/full/bin/maturin build $(MATURIN_OPTIONS) --out $(PYTHON)
+	$(PYTHON)/full/bin/auditwheel show $(PYTHON)/*.whl | tr '\n' ' ' | grep 'following *platform *tag: *"manylinux'
+	$(PYTHON)/full/bin/python $(PIP_INSTALL) $(PYTHON)/*.whl
+	cd $(PYTHON) && full/bin/stubtest --mypy-config-file $(CURDIR)/pyproject.toml zeroset._native
+	cd $(PYTHON) && full/bin/pytest -q $(CURDIR)/bindings/python/tests
+	python3 -m venv $(PYTHON)/bare
+	PATH=$(PYTHON)/bare/bin python $(PIP_INSTALL) $(PYTHON)/*.whl
+	$(SMOKE_TEST)
+	MATURIN_PEP517_ARGS="$(MATURIN_OPTIONS)" $(PYTHON)/bare/bin/python $(PIP_INSTALL) --force-reinstall --no-deps .
+	$(SMOKE_TEST)
 
 # The release profile shares its build scripts and macros with the tests.
 lint: build-tools lint-page

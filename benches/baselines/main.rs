@@ -6,6 +6,7 @@
 mod algebra;
 mod curves;
 mod harness;
+mod python;
 mod relations;
 mod shaders;
 mod surfaces;
@@ -20,6 +21,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("scaling", curves::scaling),
     ("shaders", shaders::shaders),
     ("tracing", curves::tracing),
+    ("python", python::calls),
     ("relations", relations::dense),
     ("prospero", relations::prospero),
     ("everyday", relations::everyday),

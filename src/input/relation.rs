@@ -143,7 +143,7 @@ impl Relation {
     }
 
     /// Whether every solution satisfies some equation, so that this is a curve and not a region.
-    pub(crate) fn is_curve(&self) -> bool {
+    pub fn is_curve(&self) -> bool {
         self.condition().is_curve()
     }
 

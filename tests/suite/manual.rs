@@ -40,6 +40,8 @@ fn run(shell: &Shell, line: &str) {
             read(".ci/run").lines().any(|step| step.trim().starts_with(bare)),
             "CI does not run: {bare}"
         );
+    } else if line.starts_with("pip ") {
+        assert!(read(".ci/run").contains("make test-python"), "CI does not install the package");
     } else if cfg!(feature = "gpu") || !line.contains("gpu") {
         let output = command.args(["-c", line]).output().unwrap();
         assert!(output.status.success(), "{line}: {}", message(&output));
@@ -66,6 +68,11 @@ fn every_command_works() {
                 "c" => assert!(
                     read("bindings/c/examples/tour.c").contains(block),
                     "{page:?} has C that is not in the example"
+                ),
+                "python" => assert!(
+                    read("bindings/python/tests/test_package.py")
+                        .contains(page.file_name().unwrap().to_str().unwrap()),
+                    "the Python tests do not run {page:?}"
                 ),
                 other => assert_eq!(other, "text"),
             }

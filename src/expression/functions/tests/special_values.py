@@ -8,8 +8,47 @@ random points to each function.
 import random
 import sys
 from fractions import Fraction
+from functools import partial
 
-from mpmath import *
+from mpmath import (
+    airyai,
+    airybi,
+    besseli,
+    besselj,
+    besselk,
+    bessely,
+    chi,
+    ci,
+    digamma,
+    e,
+    e1,
+    ei,
+    ellipe,
+    ellipk,
+    erf,
+    erfc,
+    erfi,
+    erfinv,
+    findroot,
+    floor,
+    fresnelc,
+    fresnels,
+    gamma,
+    gammainc,
+    lambertw,
+    log,
+    loggamma,
+    mp,
+    mpc,
+    mpf,
+    nstr,
+    psi,
+    shi,
+    si,
+    sinc,
+    sqrt,
+    zeta,
+)
 
 mp.dps = 90
 REALS, POSITIVE, FROM_ZERO = (lambda x: True), (lambda x: x > 0), (lambda x: x >= 0)
@@ -68,7 +107,7 @@ FUNCTIONS = [
 for text in ["-2", "0", "3", "1/2", "-7/3"]:
     a = Fraction(text)
     domain = POSITIVE if a <= 0 else REALS if a.denominator == 1 else FROM_ZERO
-    function = lambda z, a=a: gammainc(mpf(a.numerator) / a.denominator, z)
+    function = partial(gammainc, mpf(a.numerator) / a.denominator)
     FUNCTIONS.append((f"uppergamma({text}, x)", function, domain, [1e-30, 800]))
 for bessel, letter in [(besselj, "j"), (bessely, "y"), (besseli, "i"), (besselk, "k")]:
     for text in ["0", "-3", "1/2", "-4/3", "40"]:
@@ -76,8 +115,10 @@ for bessel, letter in [(besselj, "j"), (bessely, "y"), (besseli, "i"), (besselk,
         domain = POSITIVE if letter in "yk" else REALS if n.denominator == 1 else FROM_ZERO if n > 0 else POSITIVE
         # mpmath does not converge on I of a negative whole order, which is even in it.
         order = abs(n) if letter == "i" and n.denominator == 1 else n
-        function = lambda z, n=order, bessel=bessel: bessel(mpf(n.numerator) / n.denominator, z)
-        FUNCTIONS.append((f"bessel{letter}({text}, x)", function, domain, [3.8317059702, 1e15 if letter in "jy" else 720]))
+        function = partial(bessel, mpf(order.numerator) / order.denominator)
+        FUNCTIONS.append(
+            (f"bessel{letter}({text}, x)", function, domain, [3.8317059702, 1e15 if letter in "jy" else 720])
+        )
 
 random.seed(1)
 for name, function, domain, own in FUNCTIONS:
