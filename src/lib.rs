@@ -33,6 +33,8 @@ mod algebra;
 
 mod expression;
 
+mod typeset;
+
 mod input;
 
 mod grid;

@@ -126,6 +126,8 @@ pub struct Node {
     pub is_total: bool,
     /// Whether it is, or is built from, a shared value.
     pub uses_shared: bool,
+    /// The parser's note of how the expression that this node ends was written.
+    pub term: u32,
 }
 
 impl Node {
@@ -141,6 +143,7 @@ impl Node {
             kind: Kind::Polynomial,
             is_total: true,
             uses_shared: false,
+            term: 0,
         }
     }
 

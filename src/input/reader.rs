@@ -2,6 +2,7 @@
 
 use std::io::Read;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use rug::Rational;
 
@@ -19,6 +20,7 @@ use crate::expression::limits::Budget;
 use crate::expression::variables::{FIRST_INTEGER, VARIABLES};
 use crate::expression::{Expression, Node, rounded_outward};
 use crate::number::Exact;
+use crate::typeset::Record;
 
 /// Reads relations whose variables have other names, that have parameters, or whose format is known.
 ///
@@ -169,11 +171,13 @@ impl Reader {
             return Ok(Relation::of_polynomial(self.described(text), sum));
         }
         let mut budget = Budget::new(&self.control);
-        let relation = self.script(text, &mut budget).and_then(|Script { nodes, window }| {
-            let window =
-                window.map(|sides| Vec::from_iter(sides.iter().map(Rational::to_string)).join(","));
-            Relation::new(Text { window, ..self.described(text) }, nodes, &mut budget)
-        });
+        let relation =
+            self.script(text, &mut budget).and_then(|Script { nodes, record, window }| {
+                let window = window
+                    .map(|sides| Vec::from_iter(sides.iter().map(Rational::to_string)).join(","));
+                let record = Some(Arc::new(record));
+                Relation::new(Text { window, record, ..self.described(text) }, nodes, &mut budget)
+            });
         relation.map_err(|fault| fault.within(text))
     }
 
@@ -191,7 +195,7 @@ impl Reader {
         } else {
             format!("{source}, with {settings}").into()
         };
-        Text { whole, source_length: source.len(), window: None }
+        Text { whole, source_length: source.len(), window: None, record: None }
     }
 
     /// Like [`Self::parse`], from a file or a stream in UTF-8, UTF-16 or Windows-1252.
@@ -206,7 +210,9 @@ impl Reader {
             Format::Cgal => cgal::read(text, budget)?,
             format => return self.formula(text, format, budget),
         };
-        Ok(Script { nodes, window: None })
+        let mut record = Record::of_polynomial(table::terms(&nodes));
+        record.variables = self.names.of_variables();
+        Ok(Script { nodes, record, window: None })
     }
 
     fn formula(&self, text: &str, format: Format, budget: &mut Budget) -> Parsed<Script> {

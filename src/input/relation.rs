@@ -12,6 +12,7 @@ use crate::expression::{
     Atom, Condition, Exporter, Expression, Factored, Fault, Graph, Id, Kind, Node, Normaliser,
     Parsed, RealPolynomial, Test, factored, with_exact_constants,
 };
+use crate::typeset::{MOST_SHOWN, Notation, Record};
 
 /// An equation, an inequality, or a combination of them, held exactly. Clones are cheap.
 ///
@@ -37,6 +38,8 @@ pub(super) struct Text {
     pub whole: Arc<str>,
     pub source_length: usize,
     pub window: Option<String>,
+    /// `None` for a plain sum of monomials, which the parser never sees.
+    pub record: Option<Arc<Record>>,
 }
 
 #[derive(Debug)]
@@ -135,6 +138,39 @@ impl Relation {
     /// [`Window`](crate::Window), or as a [`Cuboid`](crate::Cuboid) if the call has three variables.
     pub fn window(&self) -> Option<&str> {
         self.0.text.window.as_deref()
+    }
+
+    /// How it was read, typeset as one `<math>` element of MathML Core. Parameters keep their names, and the
+    /// text's definitions follow the relation. A long formula is cut short with an ellipsis.
+    ///
+    /// ```
+    /// let math = zeroset::Relation::parse("y = x^1/2")?.to_mathml();
+    /// assert!(math.contains("<mfrac><msup><mi>x</mi><mn>1</mn></msup><mn>2</mn></mfrac>"));
+    /// # Ok::<(), zeroset::Error>(())
+    /// ```
+    pub fn to_mathml(&self) -> String {
+        self.notation(MOST_SHOWN).to_mathml()
+    }
+
+    /// How it was read, cut short after about `most` numbers, names and operators.
+    pub(crate) fn notation(&self, most: usize) -> Notation {
+        if let Some(record) = &self.0.text.record {
+            return record.notation(most);
+        }
+        let Form::Polynomial(Factored { factors, .. }) = self.form(0) else {
+            unreachable!("only a polynomial has no record")
+        };
+        let terms = factors[0].0.terms().iter().rev().map(|(powers, c)| (*powers, c.into()));
+        Record::of_polynomial(terms).notation(most)
+    }
+
+    /// The names of its variables along x, y and z, as they were written.
+    #[allow(dead_code)]
+    pub(crate) fn axis_names(&self) -> [&str; 3] {
+        match &self.0.text.record {
+            Some(record) => [0, 1, 2].map(|axis| &*record.variables[axis]),
+            None => ["x", "y", "z"],
+        }
     }
 
     /// Whether it has graphs. A plain sum of monomials is read straight into a polynomial.

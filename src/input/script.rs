@@ -13,9 +13,11 @@ use super::prelude::Prelude;
 use super::{Fault, Parsed, pasted};
 use crate::expression::limits::Budget;
 use crate::expression::{Expression, Node};
+use crate::typeset::Record;
 
 pub struct Script {
     pub nodes: Vec<Node>,
+    pub record: Record,
     /// The sides of the window that a plotting call gives.
     pub window: Option<Vec<Rational>>,
 }
@@ -85,8 +87,10 @@ fn statements(
     if parser.lexer.names.definitions == 0 {
         settle_dialect(&mut parser, cursor, &prelude);
     }
+    parser.record.start_relation();
     if let Some(plot) = pasted::read(cursor)? {
-        return parser.plot(plot).map(|(nodes, window)| Script { nodes, window });
+        let window = parser.plot(plot)?;
+        return parser.finished().map(|(nodes, record)| Script { nodes, record, window });
     }
     parser.statement(cursor)?;
     if let Some(at) = prelude.label.filter(|_| Expression::new(parser.nodes()).root().is_constant())
@@ -96,5 +100,5 @@ fn statements(
         return Err(Fault::new(at, cause));
     }
     prelude.graph.into_iter().try_for_each(|graph| parser.graph(graph))?;
-    Ok(Script { nodes: parser.finished()?, window: None })
+    parser.finished().map(|(nodes, record)| Script { nodes, record, window: None })
 }

@@ -4,13 +4,13 @@ mod binding;
 mod built_in;
 mod unknown;
 
-pub use built_in::built_in;
+pub use built_in::{FUNCTIONS, built_in};
 
 use super::literal::Cursor;
 use super::token::{Call, Token};
 use super::{Fault, Parsed};
 use crate::error::Remedy;
-use crate::expression::variables::{ANGLE, FIRST_INTEGER, RADIUS, TIME};
+use crate::expression::variables::{ANGLE, AXES, FIRST_INTEGER, RADIUS, TIME};
 use crate::expression::{Node, Op};
 
 const RANGING: [(&str, usize); 5] =
@@ -109,6 +109,21 @@ impl Names {
         let usual = ["x", "y", "z"].iter().position(|name| word.eq_ignore_ascii_case(name));
         let named = self.variables.iter().position(|name| name == word);
         named.or(usual).filter(|_| self.is_variable(word))
+    }
+
+    /// The name of each variable, by its number. Where its usual name has another meaning, it gets a prime.
+    pub fn of_variables(&self) -> Vec<String> {
+        let name = |(index, usual): (usize, &str)| match &self.parameter_of_call {
+            Some((name, parameter)) if *parameter == index => name.clone(),
+            _ if index < self.variables.len().min(AXES) => self.variables[index].clone(),
+            _ => match self.spellings.get(index) {
+                Some(Some(letter)) => letter.to_string(),
+                _ if matches!(self.own(usual, 0), Ok(None)) => usual.into(),
+                _ => format!("{usual}′"),
+            },
+        };
+        let usual = ["x", "y", "z", "r", "θ", "t"].into_iter().enumerate();
+        usual.map(name).chain(self.integers.iter().cloned()).collect()
     }
 
     /// A name that the caller or the text has given its meaning.

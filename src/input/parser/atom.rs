@@ -4,6 +4,7 @@ use super::Parser;
 use crate::expression::{Binary, Kind, Op, Unary};
 use crate::input::token::{Call, Gap, Token};
 use crate::input::{Fault, Parsed};
+use crate::typeset::Head;
 
 impl Parser<'_> {
     pub(super) fn atom(&mut self) -> Parsed<()> {
@@ -15,11 +16,15 @@ impl Parser<'_> {
                 return self.check_not_indexed(false, at);
             }
             Token::Atom(op) => self.push(op, at)?,
-            Token::Euler => self.push_all([Op::Integer(1), Op::Unary(Unary::Exp)], at)?,
+            Token::Euler => self.shown_as(Head::Constant("e"), 0, |parser| {
+                parser.push_all([Op::Integer(1), Op::Unary(Unary::Exp)], at)
+            })?,
             Token::Degree => {
                 self.push_all([Op::Pi, Op::Integer(180), Op::Binary(Binary::Divide)], at)?
             }
-            Token::Imaginary => self.imaginary_unit(at)?,
+            Token::Imaginary => {
+                self.shown_as(Head::Constant("i"), 0, |parser| parser.imaginary_unit(at))?
+            }
             Token::Parameter(index) => {
                 let may_be_function = matches!(self.spelling(), "f" | "g" | "h");
                 self.parameter(index, at)?;

@@ -54,7 +54,9 @@ impl Parser<'_> {
             let (second, first) = (self.pop(), self.pop());
             self.nodes.extend(second.into_iter().chain(first));
         }
+        let term = self.term_of_call(call, count);
         self.apply(call, count, at)?;
+        term.into_iter().for_each(|term| self.mark(term));
         exponent.into_iter().try_for_each(|exponent| {
             self.nodes.extend(exponent);
             self.raise(at)

@@ -5,6 +5,7 @@
 
 use std::mem::replace;
 
+use super::recording::term_of;
 use super::{Parser, SEVERAL};
 use crate::expression::{Expression, Kind, Node, Op, share, with_exact_constants};
 use crate::input::literal::Cursor;
@@ -12,6 +13,7 @@ use crate::input::names::{Function, Scope};
 use crate::input::prelude::Head;
 use crate::input::token::Token;
 use crate::input::{Fault, Parsed};
+use crate::typeset;
 
 pub const MOST_DEFINITIONS: usize = 1000;
 
@@ -53,6 +55,7 @@ impl<'a> Parser<'a> {
             if !Expression::new(&nodes).root().is_constant() || self.lexer.names.is_ranging(&name) {
                 self.unused.push((name.clone(), at));
             }
+            self.record.define(body.position, &name, &[], term_of(&nodes));
             let value = self.held(nodes)?;
             self.lexer.names.parameters.push((name, value));
         }
@@ -135,22 +138,23 @@ impl<'a> Parser<'a> {
 
     pub(super) fn parameter(&mut self, index: usize, at: usize) -> Parsed<()> {
         let names = &self.lexer.names;
-        let value = match names.parameters.get(index) {
-            Some((name, value)) => {
-                self.unused.retain(|unused| unused.0 != *name);
-                value.clone()
+        let (name, value) = match names.parameters.get(index) {
+            Some(parameter) => {
+                self.unused.retain(|unused| unused.0 != parameter.0);
+                parameter.clone()
             }
-            None => names.arguments[index - names.parameters.len()].1.clone(),
+            None => names.arguments[index - names.parameters.len()].clone(),
         };
         if Expression::new(&value).root().kind == Kind::Condition {
             self.budget.spend_on_nodes(value.len(), at)?;
         }
-        self.repeat(&value, at)
+        self.shown_as(typeset::Head::Name(name), 0, |parser| parser.repeat(&value, at))
     }
 
     pub(super) fn defined_call(&mut self, index: usize) -> Parsed<()> {
-        let Function { name, arguments, body, scope } = self.lexer.names.functions[index].clone();
-        self.unused.retain(|unused| unused.0 != name);
+        let function = self.lexer.names.functions[index].clone();
+        let Function { name, arguments, .. } = &function;
+        self.unused.retain(|unused| unused.0 != *name);
         let at = self.advance()?;
         if !matches!(self.next.token, Token::Open(_, None)) {
             return Err(Fault::new(at, "this function needs its argument, in parentheses"));
@@ -163,21 +167,35 @@ impl<'a> Parser<'a> {
                 format!("`{name}` takes {wanted} argument{plural}; got {count}"),
             ));
         }
+        let term = self.record.add(typeset::Head::Name(name.clone()), &self.last_terms(count));
         let values = self.pop_several(count).into_iter().map(|value| self.held(value));
         let values = values.collect::<Parsed<Vec<_>>>()?;
         let ops: Vec<Op> = values.iter().flatten().map(|node| node.op.clone()).collect();
         let call = (index, ops);
         if !self.calls.contains_key(&call) {
-            let names = &mut self.lexer.names;
-            let outer_arguments =
-                replace(&mut names.arguments, arguments.into_iter().zip(values).collect());
-            let outer_scope = names.scope.replace(scope);
-            let value = self.part(body).and_then(|value| self.held(value))?;
-            (self.lexer.names.arguments, self.lexer.names.scope) = (outer_arguments, outer_scope);
+            let value = self.value_of_body(function, values)?;
             self.calls.insert(call.clone(), value);
         }
         let value = self.calls[&call].clone();
         self.budget.spend_on_nodes(value.len(), at)?;
-        self.repeat(&value, at)
+        self.repeat(&value, at).map(|()| self.mark(term))
+    }
+
+    /// Reads a function's body, with these `values` for its arguments.
+    fn value_of_body(&mut self, function: Function, values: Vec<Vec<Node>>) -> Parsed<Vec<Node>> {
+        let Function { name, arguments, body, scope } = function;
+        let names = &mut self.lexer.names;
+        let outer_arguments =
+            replace(&mut names.arguments, arguments.iter().cloned().zip(values).collect());
+        let outer_scope = names.scope.replace(scope);
+        // It is written the same way each time, so only the first is recorded.
+        let room = self.record.has_definition_at(body.start).then(|| self.record.pause());
+        let value = self.part(body.clone())?;
+        match room {
+            Some(room) => self.record.resume(room),
+            None => self.record.define(body.start, &name, &arguments, term_of(&value)),
+        }
+        (self.lexer.names.arguments, self.lexer.names.scope) = (outer_arguments, outer_scope);
+        self.held(value)
     }
 }

@@ -5,6 +5,7 @@ use crate::expression::{Binary, Comparison, Expression, Kind, Node, Op};
 use crate::input::dialect::Format;
 use crate::input::token::Token;
 use crate::input::{Fault, Parsed};
+use crate::typeset::Head;
 
 impl Parser<'_> {
     pub(super) fn any(&mut self) -> Parsed<()> {
@@ -67,13 +68,14 @@ impl Parser<'_> {
                 self.check_chain([*before, comparison], at)?;
                 self.repeat(middle, at)?;
             }
+            self.record.start_right_side(self.last().term);
             self.sum()?;
             let goes_on = matches!(self.next.token, Token::Compare(_));
             let right =
                 if goes_on { Expression::new(&self.nodes).nodes().to_vec() } else { Vec::new() };
             self.compare(comparison, at)?;
             if previous.replace((comparison, at, right)).is_some() {
-                self.push(Op::And, at)?;
+                self.shown_as(Head::Chain, 2, |parser| parser.push(Op::And, at))?;
             }
         }
         Ok(())
@@ -96,8 +98,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn compare(&mut self, comparison: Comparison, at: usize) -> Parsed<()> {
-        self.push(Op::Binary(Binary::Subtract), at)?;
-        self.notice_complex_equation();
-        self.push(Op::Compare(comparison), at)
+        self.shown_as(Head::Compare(comparison), 2, |parser| {
+            parser.push(Op::Binary(Binary::Subtract), at)?;
+            parser.notice_complex_equation();
+            parser.push(Op::Compare(comparison), at)
+        })
     }
 }

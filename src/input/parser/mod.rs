@@ -25,6 +25,7 @@ mod plots;
 mod power;
 mod product;
 mod radical;
+mod recording;
 mod special;
 
 use std::collections::HashMap;
@@ -39,6 +40,7 @@ use super::token::{Gap, Lexeme, Token};
 use super::{Fault, Parsed};
 use crate::expression::limits::{Budget, MAX_NESTING};
 use crate::expression::{self, Binary, Comparison, Expression, Kind, Lowering, Node, Op, Unary};
+use crate::typeset::Record;
 
 const SEVERAL: &str = "ambiguous: this may start another curve, or go on with the one before; \
     give one curve, join curves with `or`, or end a wrapped line with an operator";
@@ -48,6 +50,7 @@ pub struct Parser<'a> {
     pub lexer: Lexer<'a>,
     next: Lexeme,
     nodes: Vec<Node>,
+    pub record: Record,
     lowering: Lowering,
     depth: usize,
     /// The last place where another formula could have begun: a new line or a wide gap, outside all brackets.
@@ -89,6 +92,7 @@ impl<'a> Parser<'a> {
             lexer,
             next,
             nodes: Vec::with_capacity(text.len().min(1 << 20)),
+            record: Record::new(),
             lowering: Lowering { is_complex, squares_lengths: is_complex },
             depth: 0,
             last_break: 0,
@@ -105,8 +109,8 @@ impl<'a> Parser<'a> {
         &self.nodes
     }
 
-    /// The relation, in plain real postfix.
-    pub fn finished(mut self) -> Parsed<Vec<Node>> {
+    /// The relation, in plain real postfix, and how it was written.
+    pub fn finished(mut self) -> Parsed<(Vec<Node>, Record)> {
         let (root, at) = (self.last(), self.last().at());
         let needs_lowering = matches!(root.op, Op::Compound(_)) || self.lowering.squares_lengths;
         if root.kind != Kind::Condition && needs_lowering {
@@ -116,7 +120,12 @@ impl<'a> Parser<'a> {
         self.check_all_are_used()?;
         self.check_parameters()?;
         self.check_imaginary_unit()?;
-        Ok(self.nodes)
+        self.record.relation = match (self.last().kind, self.last().term) {
+            (Kind::Condition, term) => term,
+            (_, term) => self.record.compare_with_zero(Comparison::Equal, term),
+        };
+        self.record.variables = self.lexer.names.of_variables();
+        Ok((self.nodes, self.record))
     }
 
     /// Makes an equation of the value that was read.
@@ -219,7 +228,8 @@ impl<'a> Parser<'a> {
         if op == Op::Unary(Unary::Abs) {
             self.notice_taken_apart();
         }
-        self.lowering.push(&mut self.nodes, op, at, self.budget)
+        let term = self.term_of_operator(&op);
+        self.lowering.push(&mut self.nodes, op, at, self.budget).map(|()| self.mark(term))
     }
 
     fn push_all<const N: usize>(&mut self, ops: [Op; N], at: usize) -> Parsed<()> {

@@ -1,11 +1,13 @@
 //! Values in pieces, as each system writes them.
 
 use super::Parser;
+use super::recording::term_of;
 use crate::error::Remedy;
 use crate::expression::{Binary, Expression, Kind, Node, Op};
 use crate::input::dialect::Format;
 use crate::input::token::{Call, END_OF_CASES, Token};
 use crate::input::{Fault, Parsed};
+use crate::typeset::Head;
 
 #[derive(Default)]
 struct Pieces {
@@ -27,8 +29,11 @@ impl Pieces {
 
 impl Parser<'_> {
     fn finish(&mut self, pieces: Pieces, at: usize) -> Parsed<()> {
+        let parts = pieces.branches.iter().flatten().chain(&pieces.default);
+        let term = self.record.add(Head::Cases, &Vec::from_iter(parts.map(|part| term_of(part))));
         let value = self.lowering.choose(pieces.branches, pieces.default, at, self.budget)?;
         self.nodes.extend(value);
+        self.mark(term);
         Ok(())
     }
 

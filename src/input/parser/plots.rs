@@ -12,8 +12,8 @@ use crate::input::pasted::{Ends, Plot, Sort};
 use crate::input::{Fault, Parsed};
 
 impl Parser<'_> {
-    /// Returns the relation, and the sides of the window if the call has one.
-    pub fn plot(mut self, mut plot: Plot) -> Parsed<(Vec<Node>, Option<Vec<Rational>>)> {
+    /// Reads the relation, and returns the sides of the window if the call has one.
+    pub fn plot(&mut self, mut plot: Plot) -> Parsed<Option<Vec<Rational>>> {
         let at = plot.at;
         self.bind_variables(&plot)?;
         let group = if plot.sort == Sort::Parametric { 2 } else { 1 };
@@ -34,8 +34,7 @@ impl Parser<'_> {
         } else {
             self.confine_axes(&plot)?;
         }
-        let window = self.window(&plot)?;
-        Ok((self.finished()?, window))
+        self.window(&plot)
     }
 
     /// Does nothing the second time.

@@ -1,5 +1,7 @@
 //! Signs and powers, on which the dialects differ most.
 
+use rug::Rational;
+
 use super::Parser;
 use crate::error::Remedy;
 use crate::expression::{Binary, Op, Unary};
@@ -7,6 +9,7 @@ use crate::input::dialect::Format;
 use crate::input::token::{Gap, Token};
 use crate::input::{Fault, Parsed};
 use crate::number::{Family, Special};
+use crate::typeset::Head;
 
 const POWER: Op = Op::Binary(Binary::Power);
 
@@ -17,7 +20,7 @@ impl Parser<'_> {
             let is_radical = matches!(parser.next.token, Token::Radical(_));
             if parser.format() == Format::Singular { parser.monomial() } else { parser.atom() }?;
             if parser.next.token == Token::Factorial && !is_radical {
-                parser.factorial()?;
+                parser.shown_as(Head::Factorial, 1, Self::factorial)?;
             }
             parser.powers()
         })
@@ -122,7 +125,12 @@ impl Parser<'_> {
                 "a fraction in pieces is not supported as an exponent; put the power inside each piece",
             ));
         }
-        let Some(mut exponent) = odd_root else { return self.push(POWER, at) };
+        let Some(exponent) = odd_root else { return self.push(POWER, at) };
+        self.shown_as(Head::Power, 2, |parser| parser.raise_by_principal_root(exponent, at))
+    }
+
+    /// The last expression is `exponent`, a fraction with an odd denominator.
+    fn raise_by_principal_root(&mut self, mut exponent: Rational, at: usize) -> Parsed<()> {
         self.pop();
         let base = &self.last().op;
         if *base != Op::Unary(Unary::Abs) && base.value().is_none_or(|base| base < 0) {

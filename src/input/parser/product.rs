@@ -5,6 +5,7 @@ use crate::expression::{Binary, Expression, Kind, Op};
 use crate::input::dialect::Format;
 use crate::input::token::{Call, Gap, Token};
 use crate::input::{Fault, Parsed};
+use crate::typeset::Head;
 
 pub(super) const LOOSE_MOD: &str =
     "ambiguous: `mod` may bind more tightly than its neighbours, or less; write mod(a, b)";
@@ -32,7 +33,7 @@ impl Parser<'_> {
         {
             return Err(Fault::new(at, LOOSE_MOD));
         }
-        self.modulo(at)
+        self.shown_as(Head::Function("mod"), 2, |parser| parser.modulo(at))
     }
 
     pub(super) fn product(&mut self) -> Parsed<()> {

@@ -11,9 +11,11 @@ use crate::input::token::{Call, Token};
 use crate::input::{Fault, Parsed};
 use crate::number::Family::{self, *};
 use crate::number::Special;
+use crate::typeset::Head;
 
 const NEGATE: Op = Op::Unary(Unary::Negate);
 const ADD: Op = Op::Binary(Binary::Add);
+const SUBTRACT: Op = Op::Binary(Binary::Subtract);
 const MULTIPLY: Op = Op::Binary(Binary::Multiply);
 const POWER: Op = Op::Binary(Binary::Power);
 
@@ -93,6 +95,13 @@ impl Parser<'_> {
     }
 
     fn apply_special(&mut self, name: Name, call: &Written<'_>) -> Parsed<()> {
+        let term = self.term_of_special(name, call.count, call.format);
+        self.push_special(name, call)?;
+        term.into_iter().for_each(|term| self.mark(term));
+        Ok(())
+    }
+
+    fn push_special(&mut self, name: Name, call: &Written<'_>) -> Parsed<()> {
         let (at, format) = (call.at, call.format);
         let gamma = [of(ReciprocalGamma), Op::Integer(-1), POWER];
         match (name, call.count) {
@@ -160,7 +169,7 @@ impl Parser<'_> {
                 match format {
                     Format::Maple => self.push(li, at),
                     Format::Sympy | Format::Sage => {
-                        self.push_all([li.clone(), Op::Integer(2), li, NEGATE, ADD], at)
+                        self.push_all([li.clone(), Op::Integer(2), li, SUBTRACT], at)
                     }
                     _ => call.ambiguous("Li(x) may be li(x) or li(x) - li(2); write one of those"),
                 }
@@ -236,7 +245,6 @@ impl Parser<'_> {
 
     /// Γ(a) − Γ(a, x), or one of the two over Γ(a).
     fn incomplete_gamma(&mut self, name: Name, call: &Written<'_>) -> Parsed<()> {
-        let at = call.at;
         if name == Name::RegularLowerGamma && call.format == Format::Matlab {
             self.swap_arguments();
         } else if name == Name::RegularLowerGamma && !call.is_from(&["special."]) {
@@ -244,6 +252,17 @@ impl Parser<'_> {
                 "gammainc differs in SciPy, MATLAB and mpmath; write lowergamma(a, x)/gamma(a) or uppergamma(a, x)",
             );
         }
+        let letter = match name {
+            Name::LowerGamma => "γ",
+            Name::RegularUpperGamma => "Q",
+            _ => "P",
+        };
+        self.shown_as(Head::Function(letter), 2, |parser| parser.push_incomplete_gamma(name, call))
+    }
+
+    /// With a first, and then x.
+    fn push_incomplete_gamma(&mut self, name: Name, call: &Written<'_>) -> Parsed<()> {
+        let at = call.at;
         let a = self.first_as_number(at)?;
         if a <= 0 {
             return Err(Fault::new(at, "this function's parameter must be positive"));
@@ -254,9 +273,7 @@ impl Parser<'_> {
         self.push_with_parameter(UpperGamma, &a, at)?;
         self.push_all([Op::number(a), of(ReciprocalGamma)], at)?;
         match name {
-            Name::LowerGamma => {
-                self.push_all([Op::Integer(-1), POWER, Op::Binary(Binary::Subtract), NEGATE], at)
-            }
+            Name::LowerGamma => self.push_all([Op::Integer(-1), POWER, SUBTRACT, NEGATE], at),
             Name::RegularUpperGamma => self.push(MULTIPLY, at),
             _ => self.push_all([MULTIPLY, NEGATE, Op::Integer(1), ADD], at),
         }

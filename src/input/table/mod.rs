@@ -3,6 +3,8 @@
 mod cells;
 mod rows;
 
+use rug::Rational;
+
 use self::cells::{MOST_CELLS, cells, is_blank, is_numeric, separator};
 use self::rows::{lines, place, without_comment};
 use super::literal::Cursor;
@@ -138,4 +140,11 @@ pub fn add_term(
         .chain(factor(1))
         .chain([Op::Binary(Binary::Add)]);
     ops.try_for_each(|op| push(nodes, op, at, budget))
+}
+
+/// The powers and the coefficient of each term that [`add_term`] has added to a zero, from the last to the first.
+pub fn terms(nodes: &[Node]) -> impl Iterator<Item = ([usize; 3], Rational)> {
+    nodes[1..].rchunks(10).filter_map(|term| {
+        Some(([term[2].op.natural()?, term[6].op.natural()?, 0], term[0].op.value()?))
+    })
 }

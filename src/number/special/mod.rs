@@ -125,6 +125,10 @@ impl Special {
         (derivative <= Self::MAX_DERIVATIVE).then_some(Self { derivative, ..self })
     }
 
+    pub fn exact_parameter(self) -> Rational {
+        (self.parameter.numerator, self.parameter.denominator).into()
+    }
+
     pub fn whole_parameter(self) -> Option<i32> {
         self.parameter.whole()
     }

@@ -3,6 +3,8 @@
 mod area;
 mod dash;
 mod font;
+#[allow(dead_code)]
+mod formula;
 mod frame;
 mod pen;
 mod raster;
