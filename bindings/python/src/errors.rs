@@ -18,6 +18,14 @@ pub fn exception(error: Error) -> PyErr {
     }
 }
 
+/// For a text that the caller has never seen.
+pub fn without_place(error: Error) -> Error {
+    match error {
+        Error::Parse(fault) => Error::Invalid(fault.message().into()),
+        other => other,
+    }
+}
+
 /// Python chooses the subclass, such as `FileNotFoundError`, by the number.
 fn of_file(path: &Path, source: &io::Error, message: String) -> PyErr {
     let Some(number) = source.raw_os_error() else {

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use pyo3::prelude::*;
 use zeroset::{Error, Format, Reader};
 
-use crate::errors::choice;
+use crate::errors::{choice, without_place};
 use crate::job::Job;
 use crate::terms::Term;
 
@@ -81,10 +81,8 @@ pub fn parse(py: Python<'_>, job: &Job, source: Text) -> PyResult<Relation> {
 #[pyfunction]
 pub fn build(py: Python<'_>, job: &Job, condition: &Term) -> PyResult<Relation> {
     let condition = condition.condition()?;
-    job.run(py, move |_, _| match zeroset::Relation::try_from(condition) {
-        // The place is in a text that the caller has never seen.
-        Err(Error::Parse(fault)) => Err(Error::Invalid(fault.message().into())),
-        outcome => outcome.map(Relation),
+    job.run(py, move |_, control| {
+        condition.to_relation(control).map(Relation).map_err(without_place)
     })
 }
 

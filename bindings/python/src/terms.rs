@@ -4,7 +4,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use zeroset::{Basis, Condition, Exact, Expr};
 
-use crate::errors::{choice, exception};
+use crate::errors::{choice, exception, without_place};
 use crate::job::Job;
 
 #[pyclass(frozen, from_py_object, module = "zeroset._native")]
@@ -29,7 +29,9 @@ enum Coefficients {
 impl Term {
     #[staticmethod]
     fn number(text: &str) -> PyResult<Self> {
-        Ok(Self(Sort::Value(text.parse::<Exact>().map_err(exception)?.into())))
+        Ok(Self(Sort::Value(
+            text.parse::<Exact>().map_err(without_place).map_err(exception)?.into(),
+        )))
     }
 
     #[staticmethod]

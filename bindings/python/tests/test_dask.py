@@ -69,12 +69,12 @@ def test_the_array_equals_a_single_run(client, relation):
 
 def test_the_array_survives_a_killed_worker(client, tmp_path):
     class KillOnce(WorkerPlugin):
-        """Kills the first worker that starts its fourth task. Its three results die with it."""
+        """Kills the first worker that starts its fourth chunk. Its three results die with it."""
 
         started = 0
 
         def transition(self, key, start, finish, **_):
-            self.started += finish == "executing"
+            self.started += finish == "executing" and "zeroset-draw" in str(key)
             if self.started == 4:
                 with contextlib.suppress(FileExistsError):
                     (tmp_path / "killed").touch(exist_ok=False)

@@ -34,6 +34,7 @@ def test_a_timeout_leaves_a_sound_drawing():
         lambda: zeroset.analyze(ENDLESS_CURVE, timeout=0.1),
         lambda: zeroset.trace(ENDLESS_DRAWING, size=2**16, timeout=0.1),
         lambda: zeroset.intersect("x^2 + y^2 = 1", "y = sin(x)", timeout=0),
+        lambda: zeroset.draw(lambda x, y: (3 * x + 5 * y + 7) ** 1000 + (2 * x - y) ** 1000 - 1, size=1, timeout=0),
         lambda: zeroset.mesh("x y z = 1", timeout=0),
         lambda: zeroset.picture("x y z = 1", timeout=0),
     ],
@@ -83,6 +84,20 @@ def test_threads_and_backends_agree():
     with ThreadPoolExecutor(4) as pool:
         drawings = list(pool.map(lambda options: zeroset.draw("y^2 = x^3 - x", size=64, **options), settings))
     assert all(np.array_equal(drawing, drawings[0]) for drawing in drawings)
+
+
+def test_a_gpu_agrees_or_is_missed():
+    """In a process of its own, which must also end cleanly."""
+    script = """
+import numpy, zeroset
+assert numpy.array_equal(*(zeroset.draw("y^2 = x^3 - x", backend=backend) for backend in ["gpu", "cpu"]))
+"""
+    adapters = json.loads(subprocess.check_output([COMMAND, "devices", "--json"]))["adapters"]
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=HANG)
+    if any(adapter["passed"] for adapter in adapters):
+        assert done.returncode == 0, done.stderr
+    else:
+        assert "RuntimeError: no usable GPU" in done.stderr
 
 
 def test_a_forked_child_draws_and_exits():

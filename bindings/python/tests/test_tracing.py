@@ -44,7 +44,7 @@ VALUES = [
     np.sum([x**2, y], axis=0); np.linalg.norm([x, y], axis=0); Polynomial([1, 2, 3])(x); np.asarray(x) + 1
     abs((x + 1j*y)**2 - 1) - 1; np.angle(x + 1j*y); np.angle(x + 1j*y, deg=True); np.sqrt(x + 1j*y).imag
     np.sqrt(x + 0j).imag; abs(np.log(x + 1j*y) + 1j); ((x + 1j*y)**(1/3)).real; np.tan(x + 1j*y).imag
-    (2**(x + 1j*y)).real
+    (2**(x + 1j*y)).real; abs((x + 3 + 1j*y)**(1 + 1j)); ((x + 0j)**0.25).imag; abs(special.jv(0.5, x) + 1j)
     (x + 1j*y).conjugate().imag; (1/(x + 1j*y)).real; np.exp2(x + 1j*y).imag; np.log1p(x + 1j*y).real
     abs(np.sqrt(x) + 1j*y); abs(np.log(x) + 1j); abs(x**1.5 + 1j); abs(x**y + 1j); abs(np.arcsin(x) + 1j)
     abs(np.arccosh(x) + 1j); abs(np.arctanh(x) + 1j); abs(np.cbrt(x) + 1j); abs(special.gammaln(x) + 1j)""".replace(
@@ -182,6 +182,7 @@ def assigning(x, y):
         (lambda x, y: np.sin(x, dtype=np.float32), "keywords"),
         (lambda x, y: special.lambertw(x).real - y, "as text"),
         (lambda x, y: special.kn(1.5, x) - y, "truncates"),
+        (lambda x, y: np.reciprocal(np.where(x > 0, 2, 1)), "1/a"),
         (lambda x, y: x + np.inf, "no number"),
         (lambda x, y: x.shape, "`shape`"),
         (lambda x, y: 1.0, "got float"),

@@ -27,13 +27,16 @@ class Rule:
     """Even of complex arguments."""
     leaves_reals: bool = False
     """In a formula with an imaginary unit, the library gives it a complex value where NumPy gives nan."""
+    complex_value: Callable[..., Term] | None = None
+    """For complex arguments, if `value` does not serve."""
 
     def of(self, arguments: list[Value], in_complex_formula: bool) -> Value:
         terms = [argument.term for argument in arguments]
-        value, nan = self.value(*terms), nan_of(arguments)
         is_complex = any(argument.is_complex for argument in arguments)
         if is_complex and not self.takes_complex:
             raise TraceError("this function is supported only for real values")
+        meaning = (self.complex_value if is_complex else None) or self.value
+        value, nan = meaning(*terms), nan_of(arguments)
         own_nan = None if is_complex and self.leaves_reals else self.nan(*terms)
         if own_nan is not None:
             nan[own_nan] = None
@@ -82,11 +85,19 @@ def _arctan2(y: Term, x: Term) -> Term:
     return angle if at_origin is None else piecewise(at_origin, 0, angle)
 
 
+def _reciprocal(value: Term) -> Term:
+    if value.may_be_constant:
+        raise TraceError("NumPy rounds the reciprocal of an integer, which this may be; write 1/a")
+    return term(1) / value
+
+
 def _angle(value: Term) -> Term:
     return piecewise(value.equals(0), 0, apply("arg", value))
 
 
 _exp, _ln, _abs, _floor = map(_named, ["exp", "ln", "abs", "floor"])
+
+_POWER = Rule(power, _negative_and_fractional, takes_complex=True, leaves_reals=True, complex_value=_named("^"))
 
 NUMPY: dict[str, Rule] = {
     **{name: _entire(_named(name)) for name in ["exp", "sin", "cos", "tan", "sinh", "cosh", "tanh"]},
@@ -98,13 +109,13 @@ NUMPY: dict[str, Rule] = {
     "negative": _entire(_named("-")),
     "positive": _entire(lambda a: a),
     "square": _entire(lambda a: apply("^", a, 2)),
-    "reciprocal": _entire(lambda a: term(1) / a),
+    "reciprocal": _entire(_reciprocal),
     "divide": Rule(_named("/"), _both_zero, takes_complex=True),
     "floor_divide": Rule(lambda a, b: _floor(a / b), _both_zero),
     "remainder": Rule(_named("mod"), _zero_divisor),
     "fmod": Rule(_named("fmod"), _zero_divisor),
-    "power": _branched(power, _negative_and_fractional, takes_complex=True),
-    "float_power": _branched(power, _negative_and_fractional, takes_complex=True),
+    "power": _POWER,
+    "float_power": _POWER,
     "absolute": Rule(_abs, takes_complex=True, is_real=True),
     "fabs": Rule(_abs),
     "trunc": Rule(lambda a: apply("sign", a) * _floor(_abs(a))),

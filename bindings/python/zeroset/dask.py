@@ -36,12 +36,17 @@ def draw(
 
     `chunks` is as Dask takes it, so rows come first. `timeout` and `threads` are for each chunk.
     """
-    from dask.array.core import map_blocks, normalize_chunks
+    from dask.array import arange, blockwise
+    from dask.array.core import normalize_chunks
 
     plan = _Plan.of(relation, window, size, options)
     chunks = normalize_chunks(chunks, plan.size[::-1], dtype=np.uint8)
-    meta = np.empty((0, 0), np.uint8)
-    array: Array = map_blocks(_draw_chunk, plan=plan, chunks=chunks, dtype=np.uint8, meta=meta, name=plan.name(chunks))
+    # In this form Dask makes the task of a chunk only when that chunk is asked for.
+    rows, columns = (arange(sum(lengths), chunks=(lengths,)) for lengths in chunks)
+    meta, name = np.empty((0, 0), np.uint8), plan.name(chunks)
+    array: Array = blockwise(
+        _draw_chunk, "ij", rows, "i", columns, "j", plan=plan, meta=meta, name=name, align_arrays=False
+    )
     return array
 
 
@@ -105,12 +110,12 @@ class _Plan:
         return self.name(None)
 
 
-def _draw_chunk(plan: _Plan, block_info: Any = None) -> NDArray[np.uint8]:
-    (top, bottom), (left, right) = block_info[None]["array-location"]
-    if top == bottom or left == right:
-        return np.empty((bottom - top, right - left), np.uint8)
+def _draw_chunk(rows: NDArray[np.int64], columns: NDArray[np.int64], plan: _Plan) -> NDArray[np.uint8]:
+    if not (len(rows) and len(columns)):
+        return np.empty((len(rows), len(columns)), np.uint8)
     job, relation, view = plan.start()
-    drawing = Drawing(_native.draw(job, relation, view.crop(left, top, right - left, bottom - top)), job)
+    crop = view.crop(int(columns[0]), int(rows[0]), len(columns), len(rows))
+    drawing = Drawing(_native.draw(job, relation, crop), job)
     warn_of_trouble(drawing.report)
     return np.asarray(drawing)
 

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::term::{Operation, Operator, Term};
 use super::{Expr, print};
+use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
-use crate::input::Relation;
+use crate::input::{Reader, Relation};
 
 /// Comparisons of [`Expr`] values, joined by `&`, `|` and `!`. It converts to a [`Relation`]. Clones are cheap.
 ///
@@ -49,6 +50,21 @@ impl Expr {
 }
 
 impl Condition {
+    /// Like `Relation::try_from`, and can be stopped.
+    pub fn to_relation(&self, control: &Control) -> Result<Relation> {
+        if let Some(relation) = self.level_set() {
+            return Ok(relation);
+        }
+        let reader = Reader::new().control(control);
+        match reader.parse(&print::text(&self.0, "i")?) {
+            // In `y == i*x` the reader suspects a constant that lacks a value. Beside `conj` it has no doubt.
+            Err(error) if error.remedy() == Some(Remedy::Parameter("i".into())) => {
+                reader.parse(&print::text(&self.0, "conj(-i)")?)
+            }
+            outcome => outcome,
+        }
+    }
+
     /// The relation, if this sets an array's polynomial equal to a number, and that needs no reading.
     fn level_set(&self) -> Option<Relation> {
         let (Operation::Operator(Operator::EQUAL), [left, right]) =
@@ -68,16 +84,7 @@ impl Condition {
 impl TryFrom<Condition> for Relation {
     type Error = Error;
     fn try_from(condition: Condition) -> Result<Self> {
-        if let Some(relation) = condition.level_set() {
-            return Ok(relation);
-        }
-        match Self::parse(&print::text(&condition.0, "i")?) {
-            // In `y == i*x` the reader suspects a constant that lacks a value. Beside `conj` it has no doubt.
-            Err(error) if error.remedy() == Some(Remedy::Parameter("i".into())) => {
-                Self::parse(&print::text(&condition.0, "conj(-i)")?)
-            }
-            outcome => outcome,
-        }
+        condition.to_relation(&Control::new())
     }
 }
 
