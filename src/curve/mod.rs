@@ -16,6 +16,6 @@ mod summary;
 mod sweep;
 mod tiles;
 
-pub use plotter::{Plotter, STREAMED_ROWS, streamed_rows};
+pub use plotter::{Plotter, STREAMED_ROWS, Traced, streamed_rows};
 pub use summary::Summary;
 pub use tiles::{HardPixel, exact_verdicts};

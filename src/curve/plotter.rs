@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::continuation;
+use super::continuation::{self, Beside};
 use super::job::Job;
 use super::summary::Summary;
 use crate::control::Control;
@@ -19,6 +19,19 @@ pub fn streamed_rows(view: &View) -> u32 {
     match view.height() {
         ..=STREAMED_ROWS => STREAMED_ROWS,
         height => (height / 16).next_power_of_two().min(STREAMED_ROWS),
+    }
+}
+
+/// The polylines of a relation, by what it turned out to be. `x = t and y < t^2` has an equation, and is a region.
+pub enum Traced {
+    Curve(Vec<Polyline>),
+    Region(Vec<Polyline>),
+}
+
+impl Traced {
+    pub fn into_lines(self) -> Vec<Polyline> {
+        let (Self::Curve(lines) | Self::Region(lines)) = self;
+        lines
     }
 }
 
@@ -45,11 +58,14 @@ impl Plotter<'_> {
         relation: &Relation,
         drawing: &Drawing,
         control: &Control,
-    ) -> Result<Vec<Polyline>> {
+    ) -> Result<Traced> {
         let job = self.job(relation, drawing.view(), control)?;
-        Ok(match relation.has_parameters() {
-            true => job.trace_with_parameters(drawing)?,
-            false => continuation::trace(&job, relation.condition(), drawing)?,
+        Ok(if relation.has_parameters() {
+            job.trace_with_parameters(drawing)?
+        } else if relation.is_curve() {
+            Traced::Curve(continuation::trace_curve(&job, relation.condition(), drawing)?)
+        } else {
+            Traced::Region(continuation::trace_region(&job, drawing, Beside::default())?)
         })
     }
 

@@ -159,6 +159,26 @@ impl Drawing {
         inner
     }
 
+    /// The black pixels of `row` that are more than a pixel from any square of 3 × 3 that has no white.
+    pub(crate) fn thin_runs(&self, row: u32) -> Vec<Range<u32>> {
+        let black = self.runs(row).iter().filter(|run| run.pixel == Pixel::Black);
+        let mut thin = Vec::from_iter(black.map(Run::columns));
+        for other in row.saturating_sub(2)..self.height().min(row + 3) {
+            if thin.is_empty() {
+                break;
+            }
+            let (mut far, mut start) = (Vec::new(), 0);
+            for centres in self.inner_runs(other, 1, |_| true) {
+                far.push(start..centres.start.saturating_sub(2));
+                start = centres.end + 2;
+            }
+            far.push(start..self.width());
+            far.retain(|columns| !columns.is_empty());
+            thin = common_columns(&thin, &far);
+        }
+        thin
+    }
+
     /// `None` outside the drawing.
     pub fn pixel(&self, column: u32, row: u32) -> Option<Pixel> {
         let runs = self.runs(row);

@@ -10,6 +10,7 @@ pub struct Polyline {
     positions: Vec<[f64; 2]>,
     arc: Option<usize>,
     component: Option<usize>,
+    is_excluded: bool,
 }
 
 impl Polyline {
@@ -17,11 +18,21 @@ impl Polyline {
         let size = [view.width(), view.height()].map(f64::from);
         positions.iter_mut().for_each(|p| *p = [0, 1].map(|k| p[k].clamp(0.0, size[k])));
         positions.dedup();
-        Self { view: view.clone(), positions, arc: None, component: None }
+        Self { view: view.clone(), positions, arc: None, component: None, is_excluded: false }
     }
 
     pub(crate) fn of_arc(self, arc: Option<usize>, component: usize) -> Self {
         Self { arc, component: Some(component), ..self }
+    }
+
+    pub(crate) fn excluded(self, is_excluded: bool) -> Self {
+        Self { is_excluded, ..self }
+    }
+
+    /// Whether it bounds a region and does not belong to it, as the circle of `x^2 + y^2 < 1`. By custom such a
+    /// line is dashed, and such a single point is an open ring.
+    pub fn is_excluded(&self) -> bool {
+        self.is_excluded
     }
 
     /// The index of its arc, if it came from an [`Analysis`](crate::Analysis) and is no isolated point.

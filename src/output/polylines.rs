@@ -46,14 +46,14 @@ fn write_json(polylines: &[Polyline], view: &View, file: &mut dyn Write) -> io::
         r#"{{"version":{FORMAT_VERSION},"window":{window},"width":{width},"height":{height},"polylines":["#
     )?;
     for (index, line) in polylines.iter().enumerate() {
-        let (arc, component, closed) =
-            (json!(line.arc()), json!(line.component()), line.is_closed());
+        let (arc, component) = (json!(line.arc()), json!(line.component()));
+        let (closed, excluded) = (line.is_closed(), line.is_excluded());
         let points = serde_json::to_string(&Vec::from_iter(line.points()))?;
         let positions = serde_json::to_string(line.positions())?;
         let comma = if index == 0 { "" } else { "," };
         write!(
             file,
-            r#"{comma}{{"arc":{arc},"component":{component},"closed":{closed},"points":{points},"positions":{positions}}}"#
+            r#"{comma}{{"arc":{arc},"component":{component},"closed":{closed},"excluded":{excluded},"points":{points},"positions":{positions}}}"#
         )?;
     }
     writeln!(file, "]}}")

@@ -105,14 +105,15 @@ impl Renderer {
     /// Follows the curve of an equation, or the boundary of a region, as ordered polylines.
     ///
     /// `drawing` is this relation's own. It is proved that no polyline enters a white pixel, and that on a
-    /// curve one passes near each black pixel. How the branches connect is not proved.
+    /// curve one passes near each black pixel. How the branches connect is not proved. Nor is which lines
+    /// bound a region, and which of them are [excluded](Polyline::is_excluded).
     pub fn trace(
         &self,
         relation: &Relation,
         drawing: &Drawing,
         control: &Control,
     ) -> Result<Vec<Polyline>> {
-        self.install(|| self.plotter().trace(relation, drawing, control))
+        self.install(|| Ok(self.plotter().trace(relation, drawing, control)?.into_lines()))
     }
 
     /// Takes a relation in x, y and z for a surface or a solid, and removes its repeated factors.

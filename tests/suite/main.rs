@@ -26,6 +26,7 @@ mod parameters;
 mod pasted;
 mod pictures;
 mod random_curves;
+mod regions;
 mod relations;
 mod round_trip;
 mod solids;

@@ -81,6 +81,13 @@ impl Atlas {
         self.lines.push(line);
     }
 
+    /// Adds a line that may have other branches near it.
+    pub fn add_positions(&mut self, line: &[Position]) {
+        self.add(&Vec::from_iter(
+            line.iter().map(|&position| LinePoint { position, is_alone: false }),
+        ));
+    }
+
     /// Pixels of the square that a line meets. A few may be left out.
     pub fn crossed(&self, index: SquareIndex) -> SquareBits {
         self.squares.get(&index).map_or([0; _], |traced| traced.crossed)

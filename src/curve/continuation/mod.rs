@@ -7,6 +7,7 @@ mod atlas;
 mod cover;
 mod fence;
 mod join;
+mod region;
 mod sampler;
 mod seeds;
 mod segment;
@@ -26,9 +27,10 @@ use crate::expression::{Aim, Atom, Condition, Test};
 use crate::grid::{Drawing, Pixel, Polyline};
 use crate::input::Form;
 use crate::model::Function;
-use atlas::{Atlas, LinePoint};
+use atlas::Atlas;
 use cover::Cover;
 use fence::Fence;
+pub use region::{Beside, trace_region};
 use sampler::{ACCURACY, Sampler};
 use seeds::Seeds;
 use segment::{Position, centre_of};
@@ -37,19 +39,23 @@ use walk::Walker;
 /// A black pixel with no line this near its centre gets a dot.
 const DOT_DISTANCE: f64 = 1.25;
 
-/// The curves on which an equation of `condition` holds or an inequality has its boundary, as far as
-/// they are in the pixels that `drawing` does not prove white.
-pub fn trace(job: &Job<'_>, condition: &Condition, drawing: &Drawing) -> Stoppable<Vec<Polyline>> {
+/// The lines of a `condition` that is a curve, as far as they are in the pixels that `drawing` does not prove white.
+pub fn trace_curve(
+    job: &Job<'_>,
+    condition: &Condition,
+    drawing: &Drawing,
+) -> Stoppable<Vec<Polyline>> {
     let parts = condition.alternatives();
     let is_equation =
         |part: &Condition| matches!(part, Condition::Atom(Atom { test: Test::Zero, .. }));
     let mut lines = Vec::new();
     if parts.len() == 1 || parts.iter().all(is_equation) {
-        lines = trace_within(job, condition, drawing)?;
+        lines = Tracing::new(job, drawing, drawing).lines(&equated_values(condition))?;
     } else {
         // One part's pixels would let the walk on another's curve run past its end.
         for part in parts {
-            lines.extend(trace_within(job, part, &job.draw(part))?);
+            let own = job.draw(part);
+            lines.extend(Tracing::new(job, &own, &own).lines(&equated_values(part))?);
         }
     }
     job.control.check()?;
@@ -63,37 +69,15 @@ pub fn dots_beside(
     drawing: &Drawing,
 ) -> Stoppable<Vec<Polyline>> {
     let mut traced = Atlas::default();
-    for line in lines {
-        let points =
-            line.positions().iter().map(|&position| LinePoint { position, is_alone: false });
-        traced.add(&Vec::from_iter(points));
-    }
+    lines.iter().for_each(|line| traced.add_positions(line.positions()));
     let dots = Tracing::new(job, drawing, drawing).dots(&[traced])?;
     Ok(dots.lines().iter().map(|dot| Polyline::new(job.view, dot.clone())).collect())
 }
 
-/// `solutions` is the drawing of `condition`.
-fn trace_within(
-    job: &Job<'_>,
-    condition: &Condition,
-    solutions: &Drawing,
-) -> Stoppable<Vec<Vec<Position>>> {
-    let values_where = |is_followed: fn(Test) -> bool| {
-        let atoms = condition.atoms().into_iter().filter(|atom| is_followed(atom.test));
-        Vec::from_iter(BTreeSet::from_iter(atoms.map(|atom| atom.value)))
-    };
-    if condition.is_curve() {
-        // Each solution is a zero of one of these, so the drawing serves for their zeros too.
-        return Tracing::new(job, solutions, solutions)
-            .lines(&values_where(|test| test == Test::Zero));
-    }
-    // The drawing of a region does not show where in it a value vanishes.
-    let mut lines = Vec::new();
-    for value in values_where(|test| test != Test::Defined) {
-        let zeros = job.draw(&Condition::Atom(Atom { test: Test::Zero, value }));
-        lines.extend(Tracing::new(job, &zeros, solutions).lines(&[value])?);
-    }
-    Ok(lines)
+/// Each solution of a curve is a zero of one of these, so its drawing serves for their zeros too.
+fn equated_values(condition: &Condition) -> Vec<usize> {
+    let equations = condition.atoms().into_iter().filter(|atom| atom.test == Test::Zero);
+    Vec::from_iter(BTreeSet::from_iter(equations.map(|atom| atom.value)))
 }
 
 /// One function whose zeros are followed.
@@ -214,7 +198,7 @@ impl<'a> Tracing<'a> {
             for centre in index.pixels(missed).filter(is_proved).map(centre_of) {
                 if !traced.iter().chain([&dots]).any(|atlas| atlas.is_within(centre, DOT_DISTANCE))
                 {
-                    dots.add(&[LinePoint { position: centre, is_alone: false }]);
+                    dots.add_positions(&[centre]);
                 }
             }
         }

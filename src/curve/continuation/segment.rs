@@ -24,6 +24,15 @@ pub fn distance(a: Position, b: Position) -> f64 {
     dot(offset(a, b), offset(a, b)).sqrt()
 }
 
+/// The position at this share of the way.
+pub fn between(from: Position, to: Position, share: f64) -> Position {
+    moved(from, offset(from, to), share)
+}
+
+pub fn length(line: &[Position]) -> f64 {
+    line.windows(2).map(|ends| distance(ends[0], ends[1])).sum()
+}
+
 /// The pixel that holds a position. One before the view's top or left side is taken to that side.
 pub fn pixel_of([x, y]: Position) -> [u32; 2] {
     [x as u32, y as u32]

@@ -3,19 +3,15 @@
 use std::ops::Range;
 
 use super::Position;
-use crate::grid::{Drawing, Pixel};
+use crate::grid::Drawing;
 
-/// The pixels of this value that are at least `inset` away from any other. Each polygon is a stack of runs,
-/// one in each of its rows.
-pub fn outlines(drawing: &Drawing, pixel: Pixel, inset: u32) -> Vec<Vec<Position>> {
+/// The pixels that `runs_in` gives for each row of the drawing. Each polygon is a stack of runs, one in each of
+/// its rows.
+pub fn outlines(drawing: &Drawing, runs_in: impl Fn(u32) -> Vec<Range<u32>>) -> Vec<Vec<Position>> {
     // Each with its latest run, and its left and right sides so far.
     let (mut open, mut closed) = (Vec::<(Range<u32>, [Vec<Position>; 2])>::new(), Vec::new());
     for row in 0..=drawing.height() {
-        let runs = if row < drawing.height() {
-            drawing.inner_runs(row, inset, |run| run.pixel() == pixel)
-        } else {
-            Vec::new()
-        };
+        let runs = if row < drawing.height() { runs_in(row) } else { Vec::new() };
         let mut above = std::mem::take(&mut open).into_iter().peekable();
         for run in runs {
             closed.extend(std::iter::from_fn(|| above.next_if(|(last, _)| last.end <= run.start)));

@@ -11,6 +11,18 @@ pub struct Dash {
 }
 
 impl Dash {
+    /// Dashes for a line of this width, stretched so that the path ends with a whole dash, or if it is closed
+    /// with a whole gap.
+    pub fn along(path: &[Position], width: f64) -> Self {
+        let [on, off] = [2.5, 3.0].map(|widths| widths * width.max(1.0));
+        let length: f64 = path.windows(2).map(|ends| distance(ends[0], ends[1])).sum();
+        let missing_gap = if path.first() == path.last() { 0.0 } else { off };
+        // With fewer than two dashes it would look solid.
+        let count = ((length + missing_gap) / (on + off)).round().max(2.0);
+        let stretch = (length / (count * (on + off) - missing_gap)).max(0.5);
+        Self { on: on * stretch, off: off * stretch }
+    }
+
     /// The dashes of a path, each as a path.
     pub fn cut(self, path: &[Position]) -> Vec<Vec<Position>> {
         let mut dashes = vec![Vec::from_iter(path.first().copied())];
@@ -18,7 +30,7 @@ impl Dash {
         let (mut is_down, mut left) = (true, self.on);
         for ends in path.windows(2) {
             let [from, to] = [ends[0], ends[1]];
-            let length = (to[0] - from[0]).hypot(to[1] - from[1]);
+            let length = distance(from, to);
             while left < length {
                 let at = [0, 1].map(|k| from[k] + (to[k] - from[k]) * left / length);
                 match dashes.last_mut().filter(|_| is_down) {
@@ -35,6 +47,10 @@ impl Dash {
         }
         dashes
     }
+}
+
+fn distance(from: Position, to: Position) -> f64 {
+    (to[0] - from[0]).hypot(to[1] - from[1])
 }
 
 #[cfg(test)]

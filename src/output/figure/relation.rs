@@ -1,9 +1,10 @@
 //! The shapes that show a relation: its area, its lines and its points.
 
+use super::dash::Dash;
 use super::scene::{self, Shape};
 use super::{Figure, area};
 use crate::control::Control;
-use crate::curve::{Plotter, Summary};
+use crate::curve::{Plotter, Summary, Traced};
 use crate::error::{Error, Result};
 use crate::grid::{Pixel, Polyline};
 use crate::input::Relation;
@@ -22,24 +23,38 @@ impl Figure {
     ) -> Result<Summary> {
         let drawing = plotter.draw(relation, &self.view, control)?;
         let mut summary = drawing.summary();
-        let lines = match plotter.trace(relation, &drawing, control) {
+        let black = |inset: u32| {
+            area::outlines(&drawing, |row| {
+                drawing.inner_runs(row, inset, |run| run.pixel() == Pixel::Black)
+            })
+        };
+        let faded = color.faded(REGION_OPACITY);
+        let (fills, lines) = match plotter.trace(relation, &drawing, control) {
+            // A curve's own pixels are hidden by its line. Only where they make up an area are they filled.
+            Ok(Traced::Curve(lines)) => (vec![(black(2), color)], lines),
+            Ok(Traced::Region(lines)) => (vec![(black(0), faded)], lines),
             Err(Error::Stopped(reason)) => {
                 summary.report.stopped = Some(reason);
-                Vec::new()
+                let fills = match relation.is_curve() {
+                    true => vec![(black(0), color)],
+                    // With no lines, the parts that have no area would hardly show.
+                    false => vec![
+                        (black(0), faded),
+                        (area::outlines(&drawing, |row| drawing.thin_runs(row)), color),
+                    ],
+                };
+                (fills, Vec::new())
             }
-            lines => lines?,
+            Err(error) => return Err(error),
         };
-        // A curve's own pixels are hidden by its line. Only where they make up an area are they filled.
-        let inset = if relation.is_curve() && summary.report.stopped.is_none() { 2 } else { 0 };
-        let fill = if relation.is_curve() { color } else { color.faded(REGION_OPACITY) };
-        self.areas.push(Shape::Area {
-            outlines: area::outlines(&drawing, Pixel::Black, inset),
-            color: fill,
-        });
+        self.areas
+            .extend(fills.into_iter().map(|(outlines, color)| Shape::Area { outlines, color }));
         for line in &lines {
             self.polyline(line, color);
         }
-        let undecided = area::outlines(&drawing, Pixel::Undecided, 0);
+        let undecided = area::outlines(&drawing, |row| {
+            drawing.inner_runs(row, 0, |run| run.pixel() == Pixel::Undecided)
+        });
         self.marks.push(Shape::Lines {
             paths: undecided.clone(),
             width: 0.6,
@@ -51,17 +66,31 @@ impl Figure {
         Ok(summary)
     }
 
-    /// Adds a polyline of this view. One that is too small to see becomes a dot.
+    /// Adds a polyline of this view. One that is too small to see becomes a dot. One that is
+    /// [excluded](Polyline::is_excluded) is dashed, or is an open ring if it is a single point.
     pub fn polyline(&mut self, polyline: &Polyline, color: Color) {
         let (positions, width) = (polyline.positions(), self.style.line_width);
-        let is_speck = positions
-            .iter()
-            .all(|p| (p[0] - positions[0][0]).hypot(p[1] - positions[0][1]) < width.max(1.5));
-        self.lines.push(match is_speck {
-            true => Shape::Disc { centre: positions[0], radius: (1.2 * width).max(1.5), color },
-            false => {
-                Shape::Lines { paths: vec![scene::simplified(positions)], width, color, dash: None }
+        let centre = positions[0];
+        let is_speck =
+            positions.iter().all(|p| (p[0] - centre[0]).hypot(p[1] - centre[1]) < width.max(1.5));
+        match (polyline.is_excluded(), positions.len()) {
+            (false, _) if is_speck => {
+                self.lines.push(Shape::Disc { centre, radius: (1.2 * width).max(1.5), color })
             }
-        });
+            (true, 1) => {
+                let hole = 1.0 + 0.75 * width;
+                self.lines.push(Shape::Disc {
+                    centre,
+                    radius: hole + (0.75 * width).max(1.0),
+                    color,
+                });
+                self.lines.push(Shape::Disc { centre, radius: hole, color: Color::WHITE });
+            }
+            (is_excluded, _) => {
+                let path = scene::simplified(positions);
+                let dash = is_excluded.then(|| Dash::along(&path, width));
+                self.lines.push(Shape::Lines { paths: vec![path], width, color, dash });
+            }
+        }
     }
 }
