@@ -1,8 +1,12 @@
 //! Seeded generators for the unit tests.
 
+#[path = "../tests/suite/multiplier.rs"]
+mod multiplier;
+
 use rug::{Integer, Rational};
 
 use crate::algebra::{Bivariate, Sparse, Univariate};
+pub use multiplier::{multiplied, repeated};
 
 pub fn exact(value: f64) -> Rational {
     Rational::from_f64(value).unwrap()

@@ -205,12 +205,12 @@ pub(super) fn scaled_coefficients(
 mod tests {
     use super::*;
     use crate::number::midpoint;
-    use crate::testing::{Random, exact};
+    use crate::testing::{Random, exact, multiplied, repeated};
 
     #[test]
     fn halved_patches_enclose_the_exact_corner_values() {
         let mut random = Random::new(9);
-        for round in 0..40 {
+        for round in repeated(0..40) {
             let f = random.bivariate(1 + round % 14, 80);
             let mut low = [random.rational(12), random.rational(12)];
             let mut high = low.clone().map(|end| end + random.rational(12).abs() + 1);
@@ -242,7 +242,7 @@ mod tests {
     #[test]
     fn ends_are_rounded_outwards() {
         let mut random = Random::new(44);
-        for units in 0..200 {
+        for units in repeated(0..200) {
             let (centre, radius) = (random.unit(), random.unit().abs() / 1000.0);
             let widened = CoefficientBounds { lower: centre, upper: centre }.widened(units);
             for side in [-1.0, 1.0] {
@@ -264,12 +264,14 @@ mod tests {
         let divisors = Vec::from_iter(
             binomials.iter().flat_map(|a| binomials.iter().map(move |b| a.clone() * b)),
         );
-        // A largest coefficient of 2⁹⁰⁰ makes the common factor 1.
-        let mut scaled = Vec::from_iter(divisors.iter().map(|_| random.integer(200)));
-        scaled[0] = Integer::from(1) << 900;
-        let patch = Patch::rounded([binomials.len(); 2], &scaled);
-        for (fraction, &found) in scaled.into_iter().zip(divisors).zip(patch.coefficients()) {
-            assert!(holds(found, &Rational::from(fraction)));
+        for _ in 0..multiplied(1) {
+            // A largest coefficient of 2⁹⁰⁰ makes the common factor 1.
+            let mut scaled = Vec::from_iter(divisors.iter().map(|_| random.integer(200)));
+            scaled[0] = Integer::from(1) << 900;
+            let patch = Patch::rounded([binomials.len(); 2], &scaled);
+            for (fraction, &found) in scaled.into_iter().zip(&divisors).zip(patch.coefficients()) {
+                assert!(holds(found, &Rational::from(fraction)));
+            }
         }
     }
 
@@ -282,7 +284,7 @@ mod tests {
     #[test]
     fn halves_of_exact_coefficients_enclose_the_exact_averages() {
         let mut random = Random::new(46);
-        for _ in 0..10 {
+        for _ in 0..multiplied(10) {
             // Just above 1, a rounding is largest beside the value.
             let values = Vec::from_iter((0..80).map(|_| 1.1 + random.unit() / 10.0));
             let points =

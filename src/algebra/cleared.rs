@@ -79,12 +79,12 @@ mod tests {
     use super::*;
     use crate::algebra::Univariate;
     use crate::number::Ball;
-    use crate::testing::Random;
+    use crate::testing::{Random, repeated};
 
     #[test]
     fn split_values_agree_with_horner() {
         let mut random = Random::new(31);
-        for round in 0..60 {
+        for round in repeated(0..60) {
             let x = random.rational([1, 700, 9000][round % 3]);
             let mut coefficients = random.univariate(round % 23, 40).into_coefficients();
             coefficients.iter_mut().filter(|_| !random.chance(1 + round % 4)).for_each(|c| *c *= 0);

@@ -70,12 +70,12 @@ pub fn factor_bits<const N: usize>(p: &Sparse<N>) -> usize {
 mod tests {
     use super::*;
     use crate::algebra::Univariate;
-    use crate::testing::Random;
+    use crate::testing::{Random, repeated};
 
     #[test]
     fn long_division_agrees_with_packed_division() {
         let mut random = Random::new(32);
-        for round in 0..100 {
+        for round in repeated(0..100) {
             let (a, b) = (random.sparse(round % 6, 70), random.sparse(round % 4, 3));
             let product = a.times(&b);
             for divisor in [a, b.times(&random.sparse(0, 2)), random.sparse(2, 2)] {

@@ -118,12 +118,12 @@ pub fn cofactor<const N: usize>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{Random, polynomial};
+    use crate::testing::{Random, polynomial, repeated};
 
     #[test]
     fn finds_planted_common_factors() {
         let mut random = Random::new(17);
-        for round in 0..40 {
+        for round in repeated(0..40) {
             let common = random.sparse(round % 5, 4 + 5 * round as u32).split_content().1;
             let (a, b) = (random.sparse(1 + round % 4, 40), random.sparse(3, 40));
             let found =
@@ -142,7 +142,7 @@ mod tests {
             };
             Sparse::<3>::new((0..4).map(term).chain([([0; 3], 1.into())]).collect())
         };
-        for round in 0..128 {
+        for round in repeated(0..128) {
             let common = factor(round % 8).times(&factor(round / 8)).split_content().1;
             let (a, b) = (factor(round / 3).times(&common), factor(7).times(&common));
             let found = common_divisor(&a, &b, &Control::new()).unwrap();

@@ -87,12 +87,12 @@ pub fn square_free_decomposition(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, repeated};
 
     #[test]
     fn finds_a_planted_common_factor() {
         let mut random = Random::new(8);
-        for round in 0..60 {
+        for round in repeated(0..60) {
             let common = random.univariate(round % 7, 3 + 10 * round as u32);
             let a = random.univariate(1 + round % 9, 90);
             let coprime = &(&a * &random.univariate(2, 9)) + &Univariate::constant(1);

@@ -296,12 +296,12 @@ impl Interval {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, repeated};
 
     #[test]
     fn isolates_planted_roots_in_clusters_and_on_cuts() {
         let mut random = Random::new(10);
-        for round in 0..80 {
+        for round in repeated(0..80) {
             let mut planted = vec![Rational::from(-4), Rational::from((random.between(-9, 9), 2))];
             for _ in 0..round % 5 {
                 let root = random.rational(8);
@@ -329,7 +329,7 @@ mod tests {
     #[test]
     fn the_root_bound_is_above_the_largest_root() {
         let mut random = Random::new(47);
-        for round in 0..300 {
+        for round in repeated(0..300) {
             let lower_terms = (1..=1 + round % 4).rev().map(|k| -random.integer(2 * k).abs());
             let p = Univariate::new(lower_terms.chain([1.into()]).collect());
             assert!(p.sign_at(&root_bound(&p)).is_gt());

@@ -236,12 +236,12 @@ impl Lifter {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, repeated};
 
     #[test]
     fn modular_products_lift_to_the_integer_product() {
         let mut random = Random::new(7);
-        for bits in [1, 60, 64, 500] {
+        for bits in repeated([1, 60, 64, 500]) {
             let [a, b, c, d] = [(); 4].map(|()| random.integer(bits));
             let mut lifter = Lifter::new(1);
             for field in (0..(2 * bits as usize + 2).div_ceil(PRIME_BITS)).map(Field::nth) {

@@ -98,13 +98,13 @@ fn bernstein(terms: &BallPolynomial, tail: Wide, degree: usize) -> Patch {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{Random, exact};
+    use crate::testing::{Random, exact, repeated};
 
     #[test]
     fn encloses_the_exact_coefficients_tightly() {
         let mut random = Random::new(19);
         let control = Control::new();
-        for round in 0..30 {
+        for round in repeated(0..30) {
             let root = random.rational(6).abs() + 1u32;
             let linear =
                 Univariate::new(vec![-Rational::numer(&root).clone(), root.denom().clone()]);

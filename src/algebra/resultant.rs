@@ -242,7 +242,7 @@ mod tests {
     use rug::Rational;
 
     use super::*;
-    use crate::testing::{Random, polynomial};
+    use crate::testing::{Random, polynomial, repeated};
 
     fn determinant(mut rows: Vec<Vec<Rational>>) -> Rational {
         let mut result = Rational::from(1);
@@ -262,8 +262,9 @@ mod tests {
     #[test]
     fn coefficients_equal_sylvester_determinants() {
         let mut random = Random::new(18);
-        let mut pairs: Vec<_> =
-            (1..7).map(|d| (random.bivariate(d + d % 3, 70), random.bivariate(d, 5))).collect();
+        let mut pairs: Vec<_> = repeated(1..7)
+            .map(|d| (random.bivariate(d + d % 3, 70), random.bivariate(d, 5)))
+            .collect();
         // Gaps in the remainder sequence, and a leading coefficient that vanishes at a sample point.
         pairs.push((polynomial("y^7 + x y^2 - x^3"), polynomial("x y^4 - y + 3x")));
         pairs.push((polynomial("y^6 - x"), polynomial("(x - 2^40 - 3) y^3 + 1")));

@@ -253,12 +253,12 @@ impl<const N: usize> fmt::Display for Sparse<N> {
 #[cfg(test)]
 mod tests {
     use crate::algebra::Bivariate;
-    use crate::testing::{Random, polynomial};
+    use crate::testing::{Random, polynomial, repeated};
 
     #[test]
     fn dense_and_sparse_products_agree_with_values() {
         let mut random = Random::new(6);
-        for degree in 0..12 {
+        for degree in repeated(0..12) {
             let (a, b) = (random.sparse(degree, 70), random.sparse(degree / 2 + 1, 9));
             let (x, y) = (random.rational(20), random.rational(20));
             let value = |p| Bivariate::from(p).value(&x, &y);

@@ -168,12 +168,12 @@ fn horner(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, repeated};
 
     #[test]
     fn substitutions_agree_with_values() {
         let mut random = Random::new(21);
-        for degree in 1..10 {
+        for degree in repeated(1..10) {
             let f = random.bivariate(degree, 30);
             let [from, to] = [(); 2].map(|()| [random.rational(9), random.rational(9)]);
             let line = f.on_line(&from, &to, &Control::new()).unwrap();

@@ -297,12 +297,12 @@ impl Mul for &Univariate {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, multiplied, repeated};
 
     #[test]
     fn products_and_quotients_agree_with_values() {
         let mut random = Random::new(4);
-        for round in 0..300 {
+        for round in repeated(0..300) {
             let bits = [1, 31, 63, 64, 65, 200][round % 6];
             let a = random.univariate(round % 17, bits);
             let b = random.univariate(1 + round % 5, bits);
@@ -322,11 +322,15 @@ mod tests {
     #[test]
     fn filtered_signs_are_exact_on_and_beside_a_root() {
         let mut random = Random::new(5);
-        let root = random.rational(300);
-        let linear = Univariate::new(vec![-root.numer().clone(), root.denom().clone()]);
-        let p = &random.univariate(200, 50) * &linear;
-        for x in [root.clone(), root.clone() + (Rational::from(1) >> 900u32), random.rational(99)] {
-            assert_eq!(p.sign_at(&x), p.value(&x).cmp0());
+        for _ in 0..multiplied(1) {
+            let root = random.rational(300);
+            let linear = Univariate::new(vec![-root.numer().clone(), root.denom().clone()]);
+            let p = &random.univariate(200, 50) * &linear;
+            for x in
+                [root.clone(), root.clone() + (Rational::from(1) >> 900u32), random.rational(99)]
+            {
+                assert_eq!(p.sign_at(&x), p.value(&x).cmp0());
+            }
         }
     }
 }

@@ -171,7 +171,7 @@ mod tests {
     use rug::Rational;
 
     use super::*;
-    use crate::testing::{Random, exact};
+    use crate::testing::{Random, exact, multiplied};
 
     fn assert_holds(ball: Rough, value: Rational) {
         assert!(ball.sign().is_none_or(|positive| positive == (value > 0)));
@@ -187,7 +187,7 @@ mod tests {
     #[test]
     fn operations_contain_the_exact_result() {
         let mut random = Random::new(48);
-        for _ in 0..2000 {
+        for _ in 0..multiplied(2000) {
             let [(a, x), (b, y)] = [(); 2].map(|()| {
                 let centre = random.unit() / 3.0;
                 let radius = random.unit().abs() * [0.0, exp2(-50), 0.3][random.below(3)];

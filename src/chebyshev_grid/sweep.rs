@@ -126,16 +126,20 @@ mod tests {
     use rug::Rational;
 
     use super::*;
-    use crate::testing::{Random, exact};
+    use crate::testing::{Random, exact, multiplied};
 
     #[test]
     fn long_coefficients_are_enclosed() {
         let mut random = Random::new(49);
-        let f = Sparse::new((0..100).map(|k| ([k, 0, 0], random.integer(90))).collect());
-        let (nodes, control) = (Nodes::new(2), Control::new());
-        let sweep = Sweep::new(&f, &[0, 1], &nodes, &control);
-        for ((_, c), found) in f.terms().iter().zip(sweep.coefficients) {
-            assert!(((Rational::from(c) >> f.bits()) - exact(found.centre)).abs() <= found.radius);
+        for _ in 0..multiplied(1) {
+            let f = Sparse::new((0..100).map(|k| ([k, 0, 0], random.integer(90))).collect());
+            let (nodes, control) = (Nodes::new(2), Control::new());
+            let sweep = Sweep::new(&f, &[0, 1], &nodes, &control);
+            for ((_, c), found) in f.terms().iter().zip(sweep.coefficients) {
+                assert!(
+                    ((Rational::from(c) >> f.bits()) - exact(found.centre)).abs() <= found.radius
+                );
+            }
         }
     }
 

@@ -157,7 +157,7 @@ mod tests {
     use rustfft::num_traits::FromPrimitive;
 
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, repeated};
 
     fn half_turns(numerator: usize, denominator: usize) -> Float {
         Float::with_val(300, Constant::Pi) * numerator as u32 / denominator as u32
@@ -181,9 +181,16 @@ mod tests {
     #[test]
     fn enclosures_hold_the_values_from_mpfr() {
         let mut random = Random::new(29);
-        for (count, degree) in
-            [(1, 3), (2, 0), (8, 40), (31, 7), (59, 20), (100, 100), (1009, 30), (4096, 100)]
-        {
+        for (count, degree) in repeated([
+            (1, 3),
+            (2, 0),
+            (8, 40),
+            (31, 7),
+            (59, 20),
+            (100, 100),
+            (1009, 30),
+            (4096, 100),
+        ]) {
             let coefficients: Vec<f64> = (0..=degree).map(|_| random.unit() * 100.0).collect();
             let value =
                 |x: &Float| coefficients.iter().rfold(Float::new(300), |sum, c| sum * x + c);

@@ -247,12 +247,12 @@ fn append_union(runs: &mut [Run], output: &mut Vec<Run>) {
 mod tests {
     use super::*;
     use crate::grid::Window;
-    use crate::testing::Random;
+    use crate::testing::{Random, multiplied};
 
     #[test]
     fn uniting_bands_equals_painting_all_on_one_canvas() {
         let (mut random, view) = (Random::new(12), View::new(&Window::default(), 40, 9).unwrap());
-        for _ in 0..200 {
+        for _ in 0..multiplied(200) {
             let [mut first, mut second, mut both] = [(); 3].map(|()| Canvas::new(&view));
             for count in 0..random.between(2, 60) {
                 let (row, start) = (random.below(9) as u32, random.below(36) as u32);
@@ -271,7 +271,7 @@ mod tests {
     fn overlapping_fills_equal_a_dense_picture() {
         let mut random = Random::new(11);
         let size = [23, 700];
-        for _ in 0..50 {
+        for _ in 0..multiplied(50) {
             let mut canvas = Canvas::new(&View::new(&Window::default(), size[0], size[1]).unwrap());
             let mut dense = vec![[Pixel::White; 23]; 700];
             for _ in 0..12 {

@@ -279,7 +279,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, multiplied};
 
     fn cells<const N: usize>(mask: &Mask<N>) -> BTreeSet<[u32; N]> {
         let mut cells = BTreeSet::new();
@@ -290,7 +290,7 @@ mod tests {
 
     fn agrees_with_sets<const N: usize>(top_level: i64) {
         let mut random = Random::new(N as u64);
-        for _ in 0..200 {
+        for _ in 0..multiplied(200) {
             let level = [(); N].map(|()| random.between(0, top_level) as u8);
             let [(a, set_a), (b, set_b)] = [2, 9].map(|rarity| {
                 let mut set = BTreeSet::new();

@@ -286,37 +286,39 @@ impl Eq for Voxels {}
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, multiplied};
 
     #[test]
     fn whole_cubes_are_added_counted_and_listed_as_their_voxels_are() {
-        let (mut random, mut by_cube, mut by_voxel) =
-            (Random::new(19), VoxelSet::default(), VoxelSet::default());
-        for (corner, count) in
-            [([32, 0, 64], 900), ([32, 32, 0], 5), ([0, 0, 0], 0), ([32, 0, 64], 9000)]
-        {
-            let mut tubes: Tubes = [[0; _]; _];
-            for _ in 0..count {
-                let within = [(); 3].map(|()| random.below(32));
-                tubes[within[0]][within[1]] |= 1 << within[2];
-                let start = [0, 1, 2].map(|axis| corner[axis] + within[axis] as u32);
-                by_voxel.add_region(Region { start, end: start.map(|index| index + 1) });
+        let mut random = Random::new(19);
+        for _ in 0..multiplied(1) {
+            let (mut by_cube, mut by_voxel) = (VoxelSet::default(), VoxelSet::default());
+            for (corner, count) in
+                [([32, 0, 64], 900), ([32, 32, 0], 5), ([0, 0, 0], 0), ([32, 0, 64], 9000)]
+            {
+                let mut tubes: Tubes = [[0; _]; _];
+                for _ in 0..count {
+                    let within = [(); 3].map(|()| random.below(32));
+                    tubes[within[0]][within[1]] |= 1 << within[2];
+                    let start = [0, 1, 2].map(|axis| corner[axis] + within[axis] as u32);
+                    by_voxel.add_region(Region { start, end: start.map(|index| index + 1) });
+                }
+                by_cube.add_cube(corner, &tubes);
             }
-            by_cube.add_cube(corner, &tubes);
+            assert!(by_cube == by_voxel);
+            by_voxel.absorb(by_cube.clone());
+            assert_eq!(by_voxel.count(), by_cube.count_in(Region::of_size([96; 3])));
+            let mut count = 0;
+            for x in 32..64 {
+                let mut runs = Vec::new();
+                by_cube.for_each_run_in_slab(x, |plane, y, zs| {
+                    runs.extend((plane == x).then_some((y, zs)))
+                });
+                assert_eq!(runs, Vec::from_iter(by_cube.runs(x)));
+                count += runs.iter().map(|(_, zs)| zs.len() as u64).sum::<u64>();
+            }
+            assert_eq!(by_cube.count_in(Region::of_size([96; 3])), count);
         }
-        assert!(by_cube == by_voxel);
-        by_voxel.absorb(by_cube.clone());
-        assert_eq!(by_voxel.count(), by_cube.count_in(Region::of_size([96; 3])));
-        let mut count = 0;
-        for x in 32..64 {
-            let mut runs = Vec::new();
-            by_cube.for_each_run_in_slab(x, |plane, y, zs| {
-                runs.extend((plane == x).then_some((y, zs)))
-            });
-            assert_eq!(runs, Vec::from_iter(by_cube.runs(x)));
-            count += runs.iter().map(|(_, zs)| zs.len() as u64).sum::<u64>();
-        }
-        assert_eq!(by_cube.count_in(Region::of_size([96; 3])), count);
     }
 
     #[test]

@@ -59,12 +59,12 @@ fn term(cursor: &mut Cursor<'_>) -> Option<([usize; 3], Integer)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, multiplied, repeated};
 
     #[test]
     fn whatever_it_takes_the_parser_reads_alike() {
         let (mut random, mut taken) = (Random::new(30), 0);
-        for round in 0..600 {
+        for round in repeated(0..600) {
             let mut text = random.sparse(14, 40 + round % 150).to_string();
             let at = random.below(text.len());
             text.insert_str(
@@ -76,6 +76,6 @@ mod tests {
                 taken += 1;
             }
         }
-        assert!(taken > 100);
+        assert!(taken > multiplied(100));
     }
 }

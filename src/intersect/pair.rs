@@ -163,13 +163,13 @@ fn separate(points: &mut [(Found, usize)], control: &Control) -> Stoppable<()> {
 mod tests {
     use super::*;
     use crate::grid::Window;
-    use crate::testing::{Random, polynomial};
+    use crate::testing::{Random, multiplied, polynomial, repeated};
 
     #[test]
     fn the_local_search_agrees_with_the_resultant_solver() {
         let (mut random, control) = (Random::new(24), Control::new());
         let (window, mut total) = (Window::default(), 0);
-        for round in 0..60 {
+        for round in repeated(0..60) {
             let (mut f, mut g) = (random.sparse(1 + round % 5, 8), random.sparse(2 + round % 3, 8));
             let special = [
                 "x^2 + y^2 - 4",
@@ -208,6 +208,6 @@ mod tests {
             assert_eq!(local, global, "{f} and {g}");
             total += local.len();
         }
-        assert!(total > 200);
+        assert!(total > multiplied(200));
     }
 }

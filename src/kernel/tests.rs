@@ -9,13 +9,13 @@ use super::{Brick, Kernel, Tile, TileSigns, TubeSigns, cpu};
 use crate::algebra::{Bivariate, Sparse};
 use crate::grid::Span;
 use crate::model::{Function, Model, indices};
-use crate::testing::{Random, polynomial};
+use crate::testing::{Random, polynomial, repeated};
 
 /// Random curves, curves that graze every corner on a diagonal, and ovals between the corners.
 fn cases() -> Vec<(Bivariate, [u8; 2])> {
     let mut random = Random::new(15);
     let mut cases = Vec::new();
-    for round in 0..30u8 {
+    for round in repeated(0..30u8) {
         let degree = 1 + usize::from(round) % 8;
         cases.push((random.bivariate(degree, 30), [round % 7, 6 - round % 5]));
         let diagonal = polynomial("x - y").to_sparse().times(&random.sparse(degree, 40));
@@ -81,12 +81,8 @@ pub fn check_bricks(run: impl Fn(&Brick) -> TubeSigns) {
     let mut dense = |degree: usize| {
         Sparse::new(indices([degree + 1; 3]).map(|powers| (powers, random.integer(20))).collect())
     };
-    let mut cases = vec![
-        (dense(1), [5, 2, 3]),
-        (dense(2), [2, 5, 3]),
-        (dense(3), [3, 3, 5]),
-        (dense(7), [2, 2, 2]),
-    ];
+    let shapes = repeated([(1, [5, 2, 3]), (2, [2, 5, 3]), (3, [3, 3, 5]), (7, [2, 2, 2])]);
+    let mut cases = Vec::from_iter(shapes.map(|(degree, level)| (dense(degree), level)));
     let tiny_ball = "(x - 1/8)^2 + (y - 3/8)^2 + (z + 5/8)^2 - 1e-5";
     cases.extend(
         [tiny_ball, "(x - y + z)(3 + x y z) + 1e-9"]

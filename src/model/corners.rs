@@ -181,13 +181,13 @@ mod tests {
 
     use super::*;
     use crate::model::tests::value;
-    use crate::testing::{Random, exact};
+    use crate::testing::{Random, exact, multiplied};
 
     /// Each model is shifted so that it only just reaches zero, at a point of one cell.
     #[test]
     fn a_cell_with_a_zero_never_gets_one_sign() {
         let (mut random, mut settled) = (Random::new(61), 0);
-        for _ in 0..2000 {
+        for _ in 0..multiplied(2000) {
             let shape = [(); 2].map(|()| [1, 2, 3, 4, 10][random.below(5)]);
             let level = [(); 2].map(|()| random.below(4) as u8);
             let at = level.map(|level| random.below(1 << level) as u32);
@@ -215,7 +215,7 @@ mod tests {
             assert!(!clear[1]);
             settled += usize::from(clear[0]);
         }
-        assert!(settled > 600, "{settled}");
+        assert!(settled > multiplied(600), "{settled}");
     }
 
     #[test]

@@ -86,12 +86,12 @@ mod tests {
 
     use super::*;
     use crate::model::tests::{chebyshev, value};
-    use crate::testing::{Random, exact};
+    use crate::testing::{Random, exact, repeated};
 
     #[test]
     fn a_combination_contains_the_exact_one() {
         let mut random = Random::new(23);
-        for round in 0..200 {
+        for round in repeated(0..200) {
             let radius = [0.0, 0.01][round % 2];
             let pair = [[3, 2], [2, 4]].map(|[m, n]| {
                 Model::new((0..m * n).map(|_| random.unit()).collect(), [m, n], radius)
@@ -108,7 +108,7 @@ mod tests {
     fn the_reach_and_the_contraction_hold_where_they_are_attained() {
         let mut random = Random::new(42);
         let (shape, degrees, radius) = ([3, 4], [5, 6], 0.001);
-        for axis in [0, 1, 0, 1] {
+        for axis in repeated([0, 1, 0, 1]) {
             let mut pair = [[1, 0], [0, 1]].map(|own| {
                 let mut coefficients = vec![0.0; 12];
                 coefficients[offset(own, shape)] = 1.0;

@@ -8,7 +8,7 @@ use crate::control::Control;
 use crate::grid::Span;
 use crate::input::{Form, Relation};
 use crate::number::exp2;
-use crate::testing::{Random, exact, polynomial};
+use crate::testing::{Random, exact, multiplied, polynomial, repeated};
 
 pub fn chebyshev(degree: usize, u: &Rational) -> Rational {
     let step = |(a, b): (Rational, Rational), _| (b.clone(), b * u * 2 - a);
@@ -64,7 +64,7 @@ fn random_spans(random: &mut Random, zoom: u32) -> [Span; 2] {
 #[test]
 fn rebuilt_and_halved_models_contain_the_function() {
     let mut random = Random::new(12);
-    for round in 0..36 {
+    for round in repeated(0..36) {
         let sparse = format!("x^{round} y^19 - 7x^40 + y^{} - 3", 2 * round);
         let f = if round % 3 == 0 { polynomial(&sparse) } else { random.bivariate(1 + round, 70) };
         let mut spans = random_spans(&mut random, round as u32 % 4 * 3);
@@ -90,7 +90,7 @@ fn rebuilt_and_halved_models_contain_the_function() {
 #[test]
 fn halves_of_an_exact_model_contain_it() {
     let mut random = Random::new(40);
-    for count in 1..12 {
+    for count in repeated(1..12) {
         let coefficients = (0..3 * count).map(|_| random.unit() / 3.0).collect();
         let whole = Model::new(coefficients, [count, 3], 0.0);
         whole.split([true; 2], &|_| true, &mut |sides, part| {
@@ -105,7 +105,7 @@ fn halves_of_an_exact_model_contain_it() {
 #[test]
 fn models_of_a_high_power_keep_its_zero() {
     let mut random = Random::new(41);
-    for _ in 0..20 {
+    for _ in 0..multiplied(20) {
         let root = Rational::from((random.between(1, 999), 1009));
         let f = polynomial(&format!("x^200 - ({root})^200"));
         let function = Function::new(f.to_sparse());
@@ -156,7 +156,7 @@ fn every_rung_allows_for_the_error_of_irrational_coefficients() {
 #[test]
 fn bigfloat_models_and_their_sources_are_sound_and_tight() {
     let mut random = Random::new(13);
-    for round in 0..24 {
+    for round in repeated(0..24) {
         let mut spans = random_spans(&mut random, [0, 5, 40, 300][round % 4]);
         // A zero of order 6 at the centre: nearly everything cancels there.
         let (x, y) = (&spans[0].centre, &spans[1].centre);
@@ -177,7 +177,7 @@ fn bigfloat_models_and_their_sources_are_sound_and_tight() {
 #[test]
 fn patches_contain_the_model() {
     let mut random = Random::new(14);
-    for degree in 1..30 {
+    for degree in repeated(1..30) {
         let model =
             Function::new(random.sparse(degree, 20)).on(&random_spans(&mut random, 0)).model;
         let [quarter, _] = model.to_patch().halves(0)[1].halves(1);
@@ -237,7 +237,7 @@ fn monotonicity_allows_for_what_the_radius_can_hide() {
 fn a_dominated_box_has_one_sign() {
     let mut random = Random::new(20);
     let mut culled = 0;
-    for _ in 0..600 {
+    for _ in 0..multiplied(600) {
         let term = |_| {
             format!("({}) x^{} y^{}", random.integer(4) | 1, random.below(30), random.below(30))
         };
@@ -253,5 +253,5 @@ fn a_dominated_box_has_one_sign() {
             culled += 1;
         }
     }
-    assert!(culled > 100);
+    assert!(culled > multiplied(100));
 }

@@ -145,12 +145,12 @@ impl Neg for Ball {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, multiplied};
 
     #[test]
     fn operations_contain_the_exact_result() {
         let mut random = Random::new(3);
-        for _ in 0..2000 {
+        for _ in 0..multiplied(2000) {
             let precision = random.between(8, 200) as u32;
             let [(a, x), (b, y)] = [(); 2].map(|()| {
                 let end = random.rational(40);

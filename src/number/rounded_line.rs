@@ -49,12 +49,12 @@ impl RoundedLine {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{Random, exact};
+    use crate::testing::{Random, exact, multiplied};
 
     #[test]
     fn the_value_is_the_nearest_double_at_any_scale_and_at_ties() {
         let (mut random, mut fast) = (Random::new(5), 0);
-        for _ in 0..20_000 {
+        for _ in 0..multiplied(20_000) {
             let scale = [0, 0, -1060, 1020][random.below(4)];
             let mut number = |bits: i64| {
                 let denominator = [1, 3, 7][random.below(3)];
@@ -67,6 +67,6 @@ mod tests {
             assert_eq!(line.at(t), nearest_f64(&(start + slope * exact(t))));
             fast += usize::from(line.in_doubles(t).is_some());
         }
-        assert!(fast > 9000);
+        assert!(fast > multiplied(9000));
     }
 }

@@ -54,7 +54,7 @@ pub(super) fn product_error(a: f64, b: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{Random, exact};
+    use crate::testing::{Random, exact, multiplied};
 
     #[test]
     fn upper_covers_a_sum_that_rounds_down_every_time() {
@@ -69,7 +69,7 @@ mod tests {
     #[test]
     fn f32_upper_never_rounds_down() {
         let mut random = Random::new(1);
-        for _ in 0..10_000 {
+        for _ in 0..multiplied(10_000) {
             let value = random.unit().abs() * exp2(random.between(-200, 20));
             assert!(f64::from(f32_upper(value)) >= value);
             assert!(f32_upper(value).is_normal());

@@ -152,7 +152,7 @@ impl PartialOrd for Wide {
 mod tests {
     use super::*;
     use crate::number::UNIT;
-    use crate::testing::{Random, exact};
+    use crate::testing::{Random, exact, repeated};
 
     #[test]
     fn operations_err_by_the_stated_units() {
@@ -160,7 +160,7 @@ mod tests {
             assert!((got.to_rational() - &want).abs() <= want.abs() * exact(units * UNIT));
         };
         let mut random = Random::new(2);
-        for round in 0..2000 {
+        for round in repeated(0..2000) {
             let spread = if round % 2 == 0 { 3 } else { 3000 };
             let [a, b] =
                 [(); 2].map(|()| Wide::new(random.unit(), random.between(-spread, spread)));

@@ -47,13 +47,13 @@ impl<W: Write, const SIZE: usize> Records<W, SIZE> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, repeated};
 
     #[test]
     fn batches_of_any_size_arrive_in_order() {
         let (mut random, mut file, mut expected) = (Random::new(18), Vec::new(), b"head".to_vec());
         let mut records = Records::<_, 10>::new(expected.clone(), &mut file);
-        for count in [0, 1, 26_000, 300, 0, 60_000, 7] {
+        for count in repeated([0, 1, 26_000, 300, 0, 60_000, 7]) {
             let batch = Vec::from_iter((0..count).map(|_| [random.below(256) as u8; 10]));
             records.append(count, |room| room.copy_from_slice(&batch)).unwrap();
             expected.extend(batch.as_flattened());

@@ -116,12 +116,12 @@ impl Framed {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, repeated};
 
     #[test]
     fn a_segment_that_touches_the_curve_is_never_clear() {
         let (mut random, control) = (Random::new(22), Control::new());
-        for round in 0..400 {
+        for round in repeated(0..400) {
             let point = [(); 2].map(|()| Rational::from((random.between(-999, 999), 1000)));
             let g = random.bivariate(1 + round % 12, 20);
             let (above, below) = g.value(&point[0], &point[1]).into_numer_denom();

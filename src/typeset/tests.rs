@@ -1,8 +1,9 @@
 use super::{Bracket, MOST_SHOWN, Notation};
-use crate::control::Control;
-use crate::expression::testing::{grid_on, holds_as_written, value_as_written};
+use crate::expression::testing::{
+    assert_means, condition_tape, grid_on, holds, value_as_written, values_of,
+};
 use crate::input::{Format, Reader, Relation};
-use crate::testing::Random;
+use crate::testing::{Random, multiplied};
 
 /// The notation on one line. Braces stand for the grouping that its layout shows.
 fn flat(notation: &Notation) -> String {
@@ -209,25 +210,40 @@ fn filled(form: &str, random: &mut Random, depth: usize) -> String {
     form.chars().map(part).collect()
 }
 
+/// The text that is shown for `text`, unless that is refused as ambiguous.
+fn shown_as_text(text: &str) -> Option<String> {
+    Some(as_text(&Relation::parse(text).ok()?.notation(MOST_SHOWN)))
+}
+
 #[test]
-fn what_is_shown_reads_back_as_the_same_relation() {
+fn what_is_shown_of_a_value_reads_back_as_that_value() {
     let (mut random, mut compared) = (Random::new(20), 0);
-    let points = &grid_on([[-0.7, 1.9], [0.3, 2.3]])[6..12];
-    let reader = Reader::new().control(&Control::new());
-    for round in 0..600 {
-        let text = filled(if round % 3 == 0 { "?" } else { "#" }, &mut random, 4);
-        let Ok(relation) = reader.parse(&text) else { continue };
-        let again = as_text(&relation.notation(MOST_SHOWN));
-        assert_eq!(shown(&reader.parse(&again).unwrap()), shown(&relation), "{text}");
-        let truths = if round % 3 == 0 && !text.contains("not") && !text.contains("if") {
-            let [before, after] = [&text, &again].map(|text| holds_as_written(text, points));
-            Vec::from_iter(before.into_iter().zip(after).map(|(a, b)| Some(a? == b?)))
-        } else {
-            let _ = value_as_written;
-            Vec::new()
-        };
-        assert!(!truths.contains(&Some(false)), "`{text}` is shown as `{again}`");
-        compared += truths.iter().flatten().count();
+    let points = &grid_on([[-0.7, 1.9], [0.3, 2.3]])[6..10];
+    for _ in 0..multiplied(600) {
+        let text = filled("#", &mut random, 4);
+        let Some(again) = shown_as_text(&text).filter(|_| !text.contains("if")) else { continue };
+        let again = again.strip_suffix(" = 0").unwrap();
+        let [before, after] = [&text, again].map(|text| value_as_written(text, points));
+        for (before, after) in before.iter().zip(&after) {
+            let Some(((a, _), (b, _))) = before.to_float().zip(after.to_float()) else { continue };
+            assert!((a.clone() - b).abs() <= a.abs() * 1e-30, "`{text}` is shown as `{again}`");
+            compared += 1;
+        }
     }
-    assert!(compared > 100, "{compared}");
+    assert!(compared > multiplied(800), "{compared}");
+}
+
+#[test]
+fn what_is_shown_of_a_relation_reads_back_as_that_relation() {
+    let (mut random, mut compared) = (Random::new(21), 0);
+    let points = &grid_on([[-0.7, 1.9], [0.3, 2.3]])[5..15];
+    for _ in 0..multiplied(300) {
+        let text = filled("?", &mut random, 4);
+        let Some(again) = shown_as_text(&text) else { continue };
+        let tape = condition_tape(&text);
+        let truths = points.iter().map(|point| holds(&tape, &values_of(&tape, point), false));
+        compared += assert_means(&condition_tape(&again), points, &Vec::from_iter(truths), &text);
+        assert_eq!(shown_as_text(&again), Some(again), "{text}");
+    }
+    assert!(compared > multiplied(1000), "{compared}");
 }

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use rug::Rational;
 use zeroset::{Backend, Drawing, Pixel, Renderer, View};
 
+use crate::multiplier::multiplied;
 use crate::support::{RENDERERS, ascii, view};
 use crate::written::{COMPARISONS, Point, Writer, round_points};
 
@@ -52,7 +53,7 @@ fn assert_no_contradiction(coarse: &Drawing, fine: &Drawing, factor: u32, source
 #[test]
 fn random_relations_agree_with_exact_points_a_finer_grid_and_every_backend() {
     let (mut solutions, mut pixels, mut undecided) = (0, 0, 0);
-    for seed in 0..100 {
+    for seed in 0..multiplied(100) {
         let random = &mut Rng::with_seed(seed);
         let (points, window) = (round_points(random, 40), WINDOWS[seed as usize % 4]);
         let written = Writer::new(random, &points).relation();
@@ -70,13 +71,13 @@ fn random_relations_agree_with_exact_points_a_finer_grid_and_every_backend() {
         }
         (pixels, undecided) = (pixels + 24 * 24, undecided + drawn.counts().undecided);
     }
-    assert!(solutions > 1000 && undecided * 20 < pixels, "{solutions}, {undecided}");
+    assert!(solutions > multiplied(1000) && undecided * 20 < pixels, "{solutions}, {undecided}");
 }
 
 #[test]
 fn a_level_curve_passes_through_the_point_that_gave_its_level() {
     let mut curves = 0;
-    for seed in 0..150 {
+    for seed in 0..multiplied(150) {
         let random = &mut Rng::with_seed(seed);
         let (points, window) = (round_points(random, 6), WINDOWS[seed as usize % 4]);
         let term = Writer::new(random, &points).term(3);
@@ -90,7 +91,7 @@ fn a_level_curve_passes_through_the_point_that_gave_its_level() {
             curves += 1;
         }
     }
-    assert!(curves > 100, "{curves}");
+    assert!(curves > multiplied(100), "{curves}");
 }
 
 #[test]

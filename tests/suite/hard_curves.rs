@@ -4,6 +4,7 @@ use fastrand::Rng;
 use rug::Rational;
 use rug::ops::Pow;
 
+use crate::multiplier::multiplied;
 use crate::oracle::{Grid, Picture, Polynomial};
 use crate::support::{ascii, draw, finished_picture, fraction, grid, merged, polynomial, view};
 
@@ -42,7 +43,7 @@ fn crossings(grid: &Grid, in_x: &Polynomial, in_y: &Polynomial) -> Picture {
 }
 
 fn check(build: impl Fn(&mut Rng, &Grid) -> (Polynomial, Picture)) {
-    for seed in 0..16 {
+    for seed in 0..multiplied(16) {
         let random = &mut Rng::with_seed(seed);
         let coarse = grid(random, 40);
         let (f, expected) = build(random, &coarse);

@@ -10,6 +10,7 @@ use zeroset::{
     Relation, Renderer, Stopped, Surface, Volume, Voxels, Window,
 };
 
+use crate::multiplier::multiplied;
 use crate::support::{RENDERERS, draw, view};
 
 fn ball() -> Surface {
@@ -139,7 +140,7 @@ fn damaged_bytes_are_an_error() {
         }
         assert!(other(&file).unwrap_err().to_string().contains("it is not a zeroset-"));
         // A changed byte may leave a valid file.
-        for _ in 0..200 {
+        for _ in 0..multiplied(200) {
             let mut changed = file[..].to_vec();
             changed[random.usize(..file.len().min(200))] = b"\0\xff09-,"[random.usize(..6)];
             if let Err(error) = read(&changed) {

@@ -5,6 +5,7 @@ use std::time::Duration;
 use fastrand::Rng;
 use zeroset::{Control, Error, Format, Reader, Relation, Renderer, Window};
 
+use crate::multiplier::{multiplied, repeated};
 use crate::support::{draw, view};
 
 pub fn same(a: &str, b: &str) {
@@ -211,7 +212,7 @@ fn random_and_mutated_text_never_panics() {
         "implicitplot(x = y, x = 0..1, y = 0..1)",
     ];
     let (random, mut accepted) = (&mut Rng::with_seed(5), Vec::new());
-    for round in 0..80_000 {
+    for round in repeated(0..80_000) {
         let mut text: Vec<String> = if round % 4 == 0 {
             Vec::new()
         } else {
@@ -234,7 +235,7 @@ fn random_and_mutated_text_never_panics() {
         let control = Control::new().stop_after(Duration::from_millis(5));
         Renderer::new().draw_with(relation, &view("-2,2,-2,2", 3, 3), &control).is_ok()
     };
-    assert!(accepted.iter().filter(draws).count() > 100);
+    assert!(accepted.iter().filter(draws).count() > multiplied(100));
 }
 
 #[test]

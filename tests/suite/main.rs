@@ -21,6 +21,7 @@ mod meshes;
 mod messages;
 mod methods;
 mod misreads;
+mod multiplier;
 mod oracle;
 mod parameters;
 mod pasted;

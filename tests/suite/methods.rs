@@ -9,6 +9,7 @@ use rug::ops::Pow;
 use zeroset::{ChebyshevDrawing, Control, Method, Pixel};
 
 use crate::command::{Shell, message};
+use crate::multiplier::repeated;
 
 const METHODS: [Method; 3] =
     [Method::EdgesBySubdivision, Method::EdgesByTaylorModels, Method::Cells];
@@ -100,16 +101,14 @@ fn check(dimension: usize, degree: u32, nodes: u32, seed: u64) {
 
 #[test]
 fn curves() {
-    [(2, 16), (5, 37), (9, 64)]
-        .into_iter()
+    repeated([(2, 16), (5, 37), (9, 64)])
         .zip(0..)
         .for_each(|((degree, nodes), seed)| check(2, degree, nodes, seed));
 }
 
 #[test]
 fn surfaces() {
-    [(2, 9), (4, 16)]
-        .into_iter()
+    repeated([(2, 9), (4, 16)])
         .zip(0..)
         .for_each(|((degree, nodes), seed)| check(3, degree, nodes, seed));
 }

@@ -7,6 +7,7 @@ use fastrand::Rng;
 use rug::Rational;
 use zeroset::{Control, Drawing, Pixel, Reader, Relation, Renderer, Stopped, View};
 
+use crate::multiplier::{multiplied, repeated};
 use crate::support::{RENDERERS, ascii, fraction, grid, view};
 
 fn read(source: &str) -> Relation {
@@ -204,7 +205,7 @@ fn a_real_parameter_sweeps_out_an_area() {
 #[test]
 fn random_conics_and_cubics_agree_with_their_equations() {
     let (random, mut red) = (&mut Rng::with_seed(16), 0);
-    for round in 0..90 {
+    for round in repeated(0..90) {
         let [a, b, p, q] = [(); 4].map(|()| match random.bool() {
             true => fraction(random),
             false => Rational::from((random.i32(-6..=6), 4)),
@@ -222,7 +223,7 @@ fn random_conics_and_cubics_agree_with_their_equations() {
         let source = format!("({p} + ({a})*{f}, {q} + ({b})*{g})");
         red += red_beside(&source, &plain, &view(&window, grid.size[0], grid.size[1]));
     }
-    assert!(red <= 8, "{red}");
+    assert!(red <= multiplied(8), "{red}");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use rug::Rational;
 
+use crate::multiplier::multiplied;
 use crate::oracle::{Grid, Polynomial};
 use crate::support::{finished_picture, fraction, grid, polynomial};
 
@@ -20,7 +21,7 @@ fn check(f: &Polynomial, grid: &Grid) {
 
 #[test]
 fn random_curves_at_odd_sizes() {
-    for seed in 0..60 {
+    for seed in 0..multiplied(60) {
         let random = &mut Rng::with_seed(seed);
         check(&polynomial(random, 1 + seed as u32 % 9), &grid(random, 150));
     }
@@ -28,7 +29,7 @@ fn random_curves_at_odd_sizes() {
 
 #[test]
 fn curves_of_high_degree_on_few_pixels() {
-    for seed in 0..3 {
+    for seed in 0..multiplied(3) {
         let random = &mut Rng::with_seed(seed);
         let sides = [-1, 1, -1, 1].map(Rational::from);
         check(&polynomial(random, 24), &Grid { sides, size: [4, 8] });
@@ -37,7 +38,7 @@ fn curves_of_high_degree_on_few_pixels() {
 
 #[test]
 fn a_curve_looks_the_same_far_away_and_at_any_zoom() {
-    for seed in 0..20 {
+    for seed in 0..multiplied(20) {
         let random = &mut Rng::with_seed(seed);
         let (f, near) = (polynomial(random, 2 + seed as u32 % 6), grid(random, 300));
         let shift = [(); 2].map(|()| fraction(random) << random.i32(0..200));

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use zeroset::Pixel;
 
+use crate::multiplier::multiplied;
 use crate::oracle::{Grid, Polynomial};
 use crate::support::{ascii, draw, finished_picture, grid, merged, polynomial, view};
 
@@ -26,7 +27,7 @@ fn strict_and_weak_inequalities_differ_on_the_boundary() {
 
 #[test]
 fn random_inequalities_agree_with_the_oracle_and_across_sizes() {
-    for seed in 0..30 {
+    for seed in 0..multiplied(30) {
         let random = &mut Rng::with_seed(seed);
         let f = polynomial(random, 1 + seed as u32 % 4)
             * [Polynomial::x().pow(2), Polynomial::x() - Polynomial::y(), Polynomial::y()]

@@ -8,6 +8,7 @@ use rug::ops::Pow;
 use zeroset::{Camera, Clip, Control, Cuboid, Picture, Pixel, Renderer, Surface, Volume, Voxels};
 
 use crate::command::Shell;
+use crate::multiplier::multiplied;
 use crate::support::{RENDERERS, fraction};
 
 pub fn surface(source: &str) -> Surface {
@@ -38,7 +39,7 @@ pub fn line(index: u32, side: u32) -> Rational {
 
 #[test]
 fn spheres_equal_the_closed_form() {
-    for seed in 0..12 {
+    for seed in 0..multiplied(12) {
         let random = &mut Rng::with_seed(seed);
         let size = if seed % 2 == 0 { [16, 40, 8] } else { [(); 3].map(|()| random.u32(1..40)) };
         let centre =
@@ -50,7 +51,7 @@ fn spheres_equal_the_closed_form() {
             (1, 1 << 30).into(),
             0.into(),
             (7, 9).into(),
-        ][seed as usize / 2]
+        ][seed as usize / 2 % 6]
             .clone();
         let [a, b, c] = &centre;
         for drawn in
@@ -80,9 +81,9 @@ fn spheres_equal_the_closed_form() {
 
 #[test]
 fn sign_changes_are_never_white_and_sizes_never_contradict() {
-    for seed in 0..8 {
+    for seed in 0..multiplied(8) {
         let random = &mut Rng::with_seed(seed);
-        let degree = 2 + seed as u32;
+        let degree = 2 + seed as u32 % 8;
         let terms: Vec<([u32; 3], i32)> = all([degree + 1; 3])
             .filter(|p| p.iter().sum::<u32>() <= degree)
             .map(|p| (p, random.i32(-9..=9)))

@@ -11,6 +11,7 @@ use zeroset::{
 };
 
 use crate::command::{Shell, message};
+use crate::multiplier::{multiplied, repeated};
 use crate::support::fraction;
 
 const SQUARE: &str = "-2,2,-2,2";
@@ -84,7 +85,7 @@ fn disguised(across: &str) -> [String; 2] {
 #[test]
 fn clusters_are_parted() {
     let random = &mut Rng::with_seed(17);
-    for digits in [12, 12, 12, 18] {
+    for digits in repeated([12, 12, 12, 18]) {
         let first: Rational = fraction(random) / 2;
         let second = &first + Rational::from((1, 10u64.pow(digits)));
         let [f, g] = disguised(&format!("(exp(x) - exp({first})) sin(x - ({second}))"));
@@ -100,7 +101,7 @@ fn clusters_are_parted() {
 #[test]
 fn a_double_root_is_one_small_box_beside_the_simple_ones() {
     let random = &mut Rng::with_seed(18);
-    for _ in 0..3 {
+    for _ in 0..multiplied(3) {
         let place: Rational = fraction(random) / 3;
         let [f, g] = disguised(&format!("(cosh(x - ({place})) - 1) (x - 3/2)"));
         let found = found(&[&f, &g], SQUARE);
@@ -116,7 +117,7 @@ fn a_double_root_is_one_small_box_beside_the_simple_ones() {
 #[test]
 fn the_boundary_belongs_to_the_region() {
     let random = &mut Rng::with_seed(19);
-    for _ in 0..4 {
+    for _ in 0..multiplied(4) {
         let side: Rational = fraction(random) / 2;
         let [f, g] = disguised(&format!("sin(x - ({side}))"));
         let root = [[precise(side.clone()), precise(side.clone() / 3)]];

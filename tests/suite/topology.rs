@@ -7,6 +7,7 @@ use rug::Rational;
 use zeroset::{Analysis, Control, Error, SingularityKind, VertexKind, View};
 
 use crate::command::Shell;
+use crate::multiplier::multiplied;
 use crate::oracle::Polynomial;
 use crate::support::{draw, fraction, polynomial, view};
 
@@ -104,7 +105,7 @@ fn singular_curve(random: &mut Rng) -> Polynomial {
 
 #[test]
 fn counts_survive_shears_and_rotations() {
-    for seed in 0..25 {
+    for seed in 0..multiplied(25) {
         let random = &mut Rng::with_seed(seed);
         let f = singular_curve(random);
         let form = |a: &Rational, b: &Rational| {
@@ -149,7 +150,7 @@ fn check_trace(source: &str, view: &View) {
 
 #[test]
 fn traced_pixels_match_the_exact_drawing() {
-    for seed in 0..30 {
+    for seed in 0..multiplied(30) {
         let random = &mut Rng::with_seed(seed);
         let window = ["-2,2,-2,2", "-1,1,-1,1", "0,1.3,-0.7,1", "-30,31,-2,3"][seed as usize % 4];
         check_trace(

@@ -8,7 +8,7 @@ use super::signs::Signs;
 use super::{Decider, Formula, Rectangle};
 use crate::algebra::{Bounds, Sparse};
 use crate::input::expanded;
-use crate::testing::{Random, polynomial};
+use crate::testing::{Random, multiplied, polynomial, repeated};
 use crate::{Backend, Control, Exact, Pixel, Relation, Renderer, View, Window};
 
 const COMPARISONS: [(&str, [bool; 3]); 6] = [
@@ -172,7 +172,7 @@ fn random_box(random: &mut Random) -> Bounds {
 #[test]
 fn a_box_agrees_with_its_quarters_and_with_sampling() {
     let (mut random, mut answers) = (Random::new(1), [0; 2]);
-    for _ in 0..400 {
+    for _ in 0..multiplied(400) {
         let text = degenerate_formula(&mut random);
         let formula = formula(&text);
         let mut holds_in = decider(&formula);
@@ -186,13 +186,13 @@ fn a_box_agrees_with_its_quarters_and_with_sampling() {
             pending.extend(quarters.into_iter().filter(|_| depth < 2).map(|q| (q, depth + 1)));
         }
     }
-    assert!(answers.iter().all(|&count| count > 1000), "{answers:?}");
+    assert!(answers.iter().all(|&count| count > multiplied(1000)), "{answers:?}");
 }
 
 #[test]
 fn a_planted_point_is_found_in_just_the_boxes_that_hold_it() {
     let mut random = Random::new(2);
-    for _ in 0..60 {
+    for _ in 0..multiplied(60) {
         // Every zero of both u and v is at (±√2, ±√2/2), with equal signs.
         let [u, v] = ["(x^2 - 2)", "(2y - x)"];
         let [p, q] = [(); 2].map(|()| random.sparse(2, 3));
@@ -231,7 +231,7 @@ fn one_polynomial_or_a_sum_of_squares_agrees_with_the_drawing() {
     let renderer = Renderer::builder().backend(Backend::Cpu).threads(1).build().unwrap();
     let view = View::new(&Window::new(-3.0, 3.0, -3.0, 3.0).unwrap(), 6, 6).unwrap();
     let mut random = Random::new(3);
-    for round in 0..150 {
+    for round in repeated(0..150) {
         let [f, g]: [Sparse<2>; 2] =
             [(); 2].map(|()| expanded(&degenerate_polynomial(&mut random)));
         let single = format!("{f} {} 0", ["=", "<", ">="][random.below(3)]);
@@ -277,7 +277,7 @@ fn plain_crossings_of_high_degree_take_no_resultant() {
 #[test]
 fn quartering_and_the_memory_of_earlier_boxes_change_no_answer() {
     let (mut random, control) = (Random::new(5), Control::new());
-    for _ in 0..300 {
+    for _ in 0..multiplied(300) {
         let text = degenerate_formula(&mut random);
         let formula = formula(&text);
         let mut remembering = decider(&formula);

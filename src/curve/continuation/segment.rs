@@ -81,12 +81,12 @@ impl Segment {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, multiplied};
 
     #[test]
     fn the_pixels_of_a_segment_hold_all_of_it() {
         let (mut random, mut diagonal) = (Random::new(3), 0);
-        for _ in 0..5000 {
+        for _ in 0..multiplied(5000) {
             // Sixteenths keep everything below exact, and often fall on lines and corners.
             let [from, to] =
                 [(); 2].map(|()| [(); 2].map(|()| random.between(-4, 48) as f64 / 16.0));
@@ -100,6 +100,6 @@ mod tests {
                 assert!(pixels.iter().any(holds), "{from:?} to {to:?}");
             }
         }
-        assert!(diagonal > 200);
+        assert!(diagonal > multiplied(200));
     }
 }

@@ -2,7 +2,7 @@ use super::pixels::PixelSet;
 use super::spot::Spot;
 use crate::grid::Region;
 use crate::number::Interval;
-use crate::testing::Random;
+use crate::testing::{Random, multiplied};
 
 #[test]
 fn a_spot_reaches_and_proves_just_the_closed_pixels_that_it_should() {
@@ -29,7 +29,7 @@ fn a_pixel_set_is_the_union_of_its_regions() {
         Region { start, end: start.map(|start| start + random.between(0, 12) as u32) }
     };
     let pixels = || (0..40).flat_map(|row| (0..40).map(move |column| [column, row]));
-    for _ in 0..50 {
+    for _ in 0..multiplied(50) {
         let (mut set, regions) = (PixelSet::default(), [(); 12].map(|()| region()));
         regions.iter().for_each(|&region| set.insert(region));
         let has = |at: [u32; 2]| regions.iter().any(|region| region.contains(at));

@@ -14,7 +14,7 @@ use crate::expression::testing::{Sides, condition_tape, random_box};
 use crate::expression::{Aim, Tape, Test};
 use crate::grid::{Lattice, Mask, Pixel, Region, Strokes};
 use crate::number::{Constant, Interval};
-use crate::testing::exact;
+use crate::testing::{exact, multiplied};
 
 /// What each depth finds in the one cell with these sides.
 fn searched(tape: Tape, [[left, right], [bottom, top]]: Sides) -> [Option<bool>; 3] {
@@ -237,7 +237,7 @@ fn the_quick_searches_hand_on_or_give_up_each_cell_that_they_leave() {
 #[test]
 fn random_searches_agree_with_exact_points_and_with_each_other() {
     let mut decided = [0; 2];
-    for seed in 0..400 {
+    for seed in 0..multiplied(400) {
         let random = &mut Rng::with_seed(seed);
         let (sides, points) = random_box(random);
         let written = Writer::new(random, &points).relation();
@@ -249,5 +249,5 @@ fn random_searches_agree_with_exact_points_and_with_each_other() {
         let is_contradicted = outcomes.contains(&Some(true)) && outcomes.contains(&Some(false));
         assert!(!is_contradicted, "{} on {sides:?}", written.text);
     }
-    assert!(decided.iter().all(|&count| count > 600), "{decided:?}");
+    assert!(decided.iter().all(|&count| count > multiplied(600)), "{decided:?}");
 }

@@ -7,6 +7,7 @@ use crate::expression::testing::{
     Table, assert_means, condition_tape, grid_on, holds_as_written, value_as_written, value_tape,
     values_of,
 };
+use crate::testing::multiplied;
 
 const VALUES: Table = Table(&[
     ("(x + 0) * 1 - 0", "x"),
@@ -106,7 +107,7 @@ fn conditions_get_guards_and_are_simplified() {
 #[test]
 fn random_values_and_conditions_keep_their_meaning() {
     let (mut values, mut truths) = (0, 0);
-    for seed in 0..500 {
+    for seed in 0..multiplied(500) {
         let random = &mut Rng::with_seed(seed);
         let points = round_points(random, 12);
         let mut writer = Writer::new(random, &points);
@@ -115,13 +116,13 @@ fn random_values_and_conditions_keep_their_meaning() {
         let tape = condition_tape(&relation.text);
         truths += assert_means(&tape, &points, &relation.at_points, &relation.text);
     }
-    assert!(values > 3000 && truths > 4500, "{values}, {truths}");
+    assert!(values > multiplied(3000) && truths > multiplied(4500), "{values}, {truths}");
 }
 
 #[test]
 fn exact_signs_at_a_point_include_the_true_one() {
     let mut zeros = 0;
-    for seed in 0..500 {
+    for seed in 0..multiplied(500) {
         let random = &mut Rng::with_seed(seed);
         let points = round_points(random, 4);
         let term = Writer::new(random, &points).term(3);
@@ -134,7 +135,7 @@ fn exact_signs_at_a_point_include_the_true_one() {
             zeros += usize::from(signs == [false, true, false]);
         }
     }
-    assert!(zeros > 100, "{zeros}");
+    assert!(zeros > multiplied(100), "{zeros}");
 }
 
 #[test]

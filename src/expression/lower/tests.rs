@@ -5,14 +5,14 @@ use rustfft::num_complex::Complex64;
 use crate::expression::testing::written::Point;
 use crate::expression::testing::{assert_means, condition_tape, ranges_on};
 use crate::expression::{Expression, Graph};
-use crate::testing::exact;
+use crate::testing::{exact, multiplied};
 
 /// Multiples of 1/4, a third of them on an axis, where the cuts and the jumps are.
 fn seeded_points(count: usize) -> Vec<[f64; 2]> {
     let mut random = fastrand::Rng::with_seed(16);
     let mut coordinate =
         || f64::from(if random.u8(..5) == 0 { 0 } else { random.i32(-10..=10) }) / 4.0;
-    (0..count).map(|_| [coordinate(), coordinate()]).collect()
+    (0..multiplied(count)).map(|_| [coordinate(), coordinate()]).collect()
 }
 
 fn exact_points(points: &[[f64; 2]]) -> Vec<Point> {

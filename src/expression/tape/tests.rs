@@ -10,6 +10,7 @@ use crate::expression::testing::{
     value_tape,
 };
 use crate::expression::{Aim, Binary, Graph, Step, Test};
+use crate::testing::multiplied;
 
 /// The verdict of the whole, and if that is unknown, any shorter tape.
 fn shortened(tape: &Tape, sides: Sides) -> (Option<bool>, Option<Tape>) {
@@ -46,7 +47,7 @@ fn decided_branches_are_dropped() {
 #[test]
 fn verdicts_and_shorter_tapes_keep_the_solutions_on_their_box() {
     let (mut decided, mut compared) = (0, 0);
-    for seed in 0..500 {
+    for seed in 0..multiplied(500) {
         let random = &mut Rng::with_seed(seed);
         let (sides, points) = random_box(random);
         let written = Writer::new(random, &points).relation();
@@ -65,7 +66,7 @@ fn verdicts_and_shorter_tapes_keep_the_solutions_on_their_box() {
             }
         }
     }
-    assert!(decided > 300 && compared > 2000, "{decided}, {compared}");
+    assert!(decided > multiplied(300) && compared > multiplied(2000), "{decided}, {compared}");
 }
 
 #[test]

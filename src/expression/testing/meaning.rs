@@ -107,7 +107,7 @@ pub fn values_of(tape: &Tape, point: &Point) -> Vec<Value> {
     values
 }
 
-fn holds(tape: &Tape, values: &[Value], where_undefined: bool) -> Option<bool> {
+pub fn holds(tape: &Tape, values: &[Value], where_undefined: bool) -> Option<bool> {
     let mut truths = Vec::new();
     for step in tape.steps() {
         truths.push(match *step {

@@ -5,7 +5,7 @@ mod show;
 #[path = "../../../tests/suite/written.rs"]
 pub mod written;
 
-pub use meaning::{assert_means, holds_as_written, value_as_written, values_of};
+pub use meaning::{assert_means, holds, holds_as_written, value_as_written, values_of};
 pub use show::{Table, shown};
 
 pub use super::functions::tests::{BINARY, UNARY, value_by_mpfr};

@@ -5,14 +5,14 @@ use rug::{Float, Rational};
 use super::Coordinates;
 use crate::grid::{Lattice, Region};
 use crate::number::{Bound, Interval};
-use crate::testing::{Random, exact};
+use crate::testing::{Random, exact, repeated};
 
 fn check_enclosures<B: Bound>(precision: u32) {
     let holds = |interval: Interval<B>, value: Rational| {
         interval.low.to_float() <= value && value <= interval.high.to_float()
     };
     let mut random = Random::new(64);
-    for bits in (1..200).map(|round| 2 + round % 90) {
+    for bits in repeated(1..200).map(|round| 2 + round % 90) {
         let lattice = Lattice::new([random.rational(bits)], [random.rational(bits)]);
         let coordinates = Coordinates::<B, 1>::new(&lattice, precision);
         let position = random.between(0, 1 << 25) as f64 / 2.0;

@@ -6,7 +6,7 @@ use super::problem::{Place, Problems};
 use super::zone::{DOUBLES, Zone};
 use super::*;
 use crate::number::Interval;
-use crate::testing::Random;
+use crate::testing::{Random, multiplied, repeated};
 
 fn condition(text: &str) -> Tape {
     condition_of(&text.parse().unwrap(), 0, &Control::new()).unwrap()
@@ -38,7 +38,7 @@ fn krawczyks_test_agrees_with_known_zeros() {
         (0..2).all(|k| place[k].low <= zero[k] && zero[k] <= place[k].high)
     };
     let mut proved = 0;
-    for round in 0..3000 {
+    for round in repeated(0..3000) {
         let size = 0.3 / f64::from(1 << (round % 7));
         let centre =
             zeros[round as usize % 4].each_ref().map(|c| c.to_f64() + size * random.unit());
@@ -52,7 +52,7 @@ fn krawczyks_test_agrees_with_known_zeros() {
             proved += 1;
         }
     }
-    assert!(proved > 100, "{proved}");
+    assert!(proved > multiplied(100), "{proved}");
 }
 
 /// The angle has a bounded slope across its jump at y = 0, so only the check for smoothness sees the jump.

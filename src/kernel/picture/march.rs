@@ -65,7 +65,7 @@ fn safe_step(taylor: Series, reach: f32) -> f32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, multiplied};
 
     /// With these zeros, and scaled as a cube's polynomial is.
     fn with_zeros(zeros: &[f64]) -> Series {
@@ -81,7 +81,7 @@ mod tests {
     #[test]
     fn no_zero_is_passed_whatever_its_order() {
         let mut random = Random::new(15);
-        for _ in 0..20_000 {
+        for _ in 0..multiplied(20_000) {
             // So few places that many zeros are repeated.
             let count = 1 + random.below(TERMS - 1);
             let zeros = Vec::from_iter((0..count).map(|_| random.below(9) as f64 * 0.31 - 0.97));

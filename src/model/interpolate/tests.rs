@@ -14,7 +14,7 @@ use crate::expression::{Binary, Graph, Step, Tape, Unary};
 use crate::grid::{Cell, Coordinates, Lattice};
 use crate::model::{Model, indices};
 use crate::number::{Wide, exp2};
-use crate::testing::Random;
+use crate::testing::{Random, multiplied, repeated};
 
 /// Far more than the deepest zoom here needs.
 const EXACT: u32 = 600;
@@ -111,7 +111,7 @@ fn check_every_function<const N: usize>(rounds: usize) {
     let mut random = Random::new(60);
     for (value, is_analytic) in every_function::<N>() {
         let mut models = 0;
-        for round in 0..rounds {
+        for round in repeated(0..rounds) {
             // Every domain has one of these.
             let x = [(3, 10), (17, 10), (-7, 10), (-23, 10)][round % 4].into();
             let mut corner = [(); N].map(|()| Rational::from((2 * random.between(-9, 9) + 1, 23)));
@@ -152,14 +152,18 @@ fn models_contain_every_function_in_a_deep_zoom() {
             panic!("no model of {value:?}")
         };
         assert!(model.relative_radius() < exp2(-20) && !model.excludes_zero(), "{value:?}");
-        block.assert_contains(&value, &model, &mut random);
+        for _ in 0..multiplied(1) {
+            block.assert_contains(&value, &model, &mut random);
+        }
     }
 }
 
 #[test]
 fn what_doubles_cannot_hold_is_modelled_in_bigfloats() {
     let (block, mut random) = (Block::<2>::at_thirds(-4), Random::new(62));
-    for text in ["(sin(x) + 1e15) - (y + 1e15)", "(exp(x/1e30) - 1) y", "1e-400 sin(x + y)"] {
+    for text in
+        repeated(["(sin(x) + 1e15) - (y + 1e15)", "(exp(x/1e30) - 1) y", "1e-400 sin(x + y)"])
+    {
         let value = value_tape(text);
         let Interpolated::Model(model) = block.model(&value, exp2(-30)) else { panic!("{text}") };
         assert!(model.relative_radius() < exp2(-16), "{text}");
@@ -284,7 +288,7 @@ fn the_radius_covers_the_worst_errors_of_the_samples() {
 #[test]
 fn the_radius_covers_the_rounding_of_the_transform() {
     let mut random = Random::new(63);
-    for shape in [[3, 1, 1], [1, 7, 2], [5, 3, 4], [MOST_NODES, 1, 3]] {
+    for shape in repeated([[3, 1, 1], [1, 7, 2], [5, 3, 4], [MOST_NODES, 1, 3]]) {
         let values = Vec::from_iter(indices(shape).map(|_| 2.0 * random.unit()));
         let samples = Samples { values: values.clone(), error: 0.0, exponent: 0 };
         let model = interpolant(samples, shape, Wide::ZERO);

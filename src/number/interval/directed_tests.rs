@@ -5,7 +5,7 @@ use rug::float::Round;
 
 use super::directed;
 use crate::number::exp2;
-use crate::testing::Random;
+use crate::testing::{Random, multiplied};
 
 /// Exact results, near ties, and the ends of each range of exponents are all likely.
 fn operand(random: &mut Random) -> f64 {
@@ -21,7 +21,7 @@ fn operand(random: &mut Random) -> f64 {
 #[test]
 fn each_result_is_the_nearest_double_on_its_side() {
     let mut random = Random::new(37);
-    for _ in 0..100_000 {
+    for _ in 0..multiplied(100_000) {
         let (a, b) = (operand(&mut random), operand(&mut random));
         let [x, y] = [a, b].map(|value| Float::with_val(53, value));
         for round in [Round::Down, Round::Up] {

@@ -8,7 +8,7 @@ use super::expansion::{Disc, horner};
 use super::real::{Big, Real};
 use super::sums::{Asymptotic, Series};
 use super::{Family, Parameter, Special, bernoulli_over_factorial};
-use crate::testing::Random;
+use crate::testing::{Random, multiplied, repeated};
 
 fn big(value: f64, precision: u32) -> Big {
     Real::point(Float::with_val(precision, value))
@@ -40,7 +40,7 @@ fn a_short_series_and_its_tail_hold_the_value_and_the_slope() {
         (Special::new(FresnelC), [-2.0, 0.0, 2.0], 0.5),
         (Special::new(EllipticK), [-2.0, 0.0, 0.5], 0.125),
     ];
-    for (function, centres, radius) in discs {
+    for (function, centres, radius) in repeated(discs) {
         for (centre, terms) in centres.into_iter().flat_map(|c| [3, 4, 7].map(|terms| (c, terms))) {
             let disc = Disc { centre: big(centre, 80), radius: big(radius, 80), terms };
             let series =
@@ -74,7 +74,7 @@ fn euler_maclaurin_sums_count_their_remainders() {
 #[test]
 fn convergent_sums_count_their_tails() {
     let mut random = Random::new(2);
-    for _ in 0..200 {
+    for _ in 0..multiplied(200) {
         let z = 9.0 * random.unit();
         let sum = Series::new(big(z, 64), None, &[big(1.0, 64)]).sum().unwrap();
         assert!(meet(&sum, &big(z, 200).exp()), "{z}");
@@ -99,7 +99,8 @@ fn asymptotic_sums_count_their_first_omitted_term() {
 #[test]
 fn pieces_agree_with_bigfloats_to_the_last_bit() {
     let mut random = Random::new(3);
-    for function in [of(BesselJ, 1, 1), Special::new(Si), Special::new(ReciprocalGamma)].repeat(100)
+    for function in
+        repeated([of(BesselJ, 1, 1), Special::new(Si), Special::new(ReciprocalGamma)].repeat(100))
     {
         let (x, width) = (8.0 * random.unit(), random.unit().abs().powi(8));
         let values = Real(function.on(&crate::number::Interval { low: x, high: x + width }));

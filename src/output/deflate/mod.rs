@@ -78,7 +78,7 @@ impl Checksum {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Random;
+    use crate::testing::{Random, multiplied};
 
     fn decoded(blocks: impl IntoIterator<Item = Encoded>) -> Vec<u8> {
         let (mut stream, mut checksum) = (ZLIB_HEADER.to_vec(), Checksum::default());
@@ -96,6 +96,7 @@ mod tests {
         let shapes =
             [(4000, 3, 3), (4000, 1100, 70), (0, 1, 1), (3000, 9, 1100), (9, 99_999, 99_999)];
         let blocks = shapes.map(|(count, longest_gap, longest_run)| {
+            let count = multiplied(count);
             let (mut pixels, mut start) = (PixelRuns::new(), random.below(longest_gap));
             let mut bytes = Vec::new();
             for left in (0..count).rev() {
@@ -119,7 +120,7 @@ mod tests {
         let (mut random, mut data) = (Random::new(17), Vec::new());
         let blocks = [(3, 300), (300, 4), (5000, 1), (1, 1)].map(|(colors, longest_run)| {
             let mut rows = ColorRows::new();
-            for _ in 0..40 {
+            for _ in 0..multiplied(40) {
                 let mut row = Vec::new();
                 for _ in 0..random.below(400) {
                     let color = (random.below(colors) as u32).wrapping_mul(0x0305_070b);

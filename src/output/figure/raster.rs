@@ -149,12 +149,12 @@ fn paint(shape: &Shape, strip: &mut Pixmap, pen: &mut Pen) {
 mod tests {
     use super::*;
     use crate::output::Color;
-    use crate::testing::Random;
+    use crate::testing::{Random, repeated};
 
     #[test]
     fn strips_join_up_to_the_picture_in_one_piece() {
         let (mut random, size) = (Random::new(8), [90, 300]);
-        for round in 0..40 {
+        for round in repeated(0..40) {
             let mut point =
                 || size.map(|side| random.between(4, 4 * i64::from(side) - 4) as f64 / 4.0);
             let (mut path, color) =

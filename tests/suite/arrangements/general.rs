@@ -8,6 +8,7 @@ use super::verifier::{check_euler, check_tiling, exact, rational};
 use super::{arranged, at, counts};
 use crate::command::Shell;
 use crate::intersections::{SQUARE, found};
+use crate::multiplier::multiplied;
 use crate::support::polynomial;
 
 #[test]
@@ -37,7 +38,7 @@ fn general_curves_have_their_known_counts() {
 /// exp(f/64) = 1 has the curve of f, whose arrangement comes from exact algebra.
 #[test]
 fn a_polynomial_in_disguise_has_the_same_arrangement() {
-    for seed in 0..6 {
+    for seed in 0..multiplied(6) {
         let random = &mut Rng::with_seed(seed);
         let curves = [0, 1].map(|k| polynomial(random, 2 + (seed as u32 + k) % 3).to_string());
         let disguised = curves.each_ref().map(|f| format!("exp(({f})/64) = 1"));

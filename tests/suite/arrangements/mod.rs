@@ -8,6 +8,7 @@ use zeroset::{Arrangement, Control, Location};
 
 use crate::command::Shell;
 use crate::intersections::{SQUARE, found};
+use crate::multiplier::multiplied;
 use crate::oracle::Polynomial;
 use crate::support::polynomial;
 use verifier::verify;
@@ -26,14 +27,14 @@ fn at(arrangement: &Arrangement, x: &str, y: &str) -> Location {
 
 #[test]
 fn random_encasements_are_valid() {
-    for seed in 0..16 {
+    for seed in 0..multiplied(16) {
         let random = &mut Rng::with_seed(seed);
         let curves: Vec<Polynomial> =
             (0..2 + seed % 2).map(|k| polynomial(random, 2 + (seed + k) as u32 % 4)).collect();
         verify(
             &curves,
             ["-2.1,-1.9 1.7,-2.3 2.2,1.8 -1.6,2.1", "-1.1,-1.3 0.1,2.7 3.1,-0.7"]
-                [seed as usize / 8],
+                [seed as usize / 8 % 2],
         );
     }
 }
@@ -102,7 +103,7 @@ fn degenerate_curves(random: &mut Rng) -> Vec<Polynomial> {
 #[test]
 fn random_degenerate_curves_are_never_refused() {
     let mut special = 0;
-    for seed in 0..24 {
+    for seed in 0..multiplied(24) {
         let curves = degenerate_curves(&mut Rng::with_seed(seed));
         let [region, mirrored] =
             [[SQUARE; 2], ["-2,-2 2,-2 2,2 0,1", "-2,-2 -2,2 2,2 1,0"]][usize::from(seed % 4 == 3)];
@@ -114,7 +115,7 @@ fn random_degenerate_curves_are_never_refused() {
         assert_eq!(counts(&arrangement), counts(&other), "seed {seed}");
         special += arrangement.cells().iter().filter(|cell| !cell.is_simple).count();
     }
-    assert!(special > 40, "{special}");
+    assert!(special > multiplied(40), "{special}");
 }
 
 #[test]

@@ -6,6 +6,7 @@ use rug::ops::Pow;
 use zeroset::{Basis, Control, Exact, Expr, Pixel, Reader, Relation};
 
 use super::{assert_draws_as, ratio, refusal, relation};
+use crate::multiplier::repeated;
 use crate::support::{RENDERERS, fraction, view};
 
 /// The function of the basis that has this index.
@@ -30,7 +31,7 @@ fn holds(relation: &Relation, point: &[Rational; 3]) -> bool {
 #[test]
 fn random_arrays_have_exactly_the_right_values() {
     let mut random = Rng::with_seed(4);
-    for round in 0..60 {
+    for round in repeated(0..60) {
         let basis = [Basis::Monomial, Basis::Chebyshev][round % 2];
         let axes = random.usize(2..=3);
         let sides = [0, 1, 2].map(|axis| if axis < axes { random.usize(1..8) } else { 1 });

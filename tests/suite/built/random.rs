@@ -1,5 +1,6 @@
 //! Random formulas with shared parts, against their values in 300-bit arithmetic.
 
+use crate::multiplier::multiplied;
 use fastrand::Rng;
 use rug::Float;
 use rug::ops::Pow;
@@ -64,7 +65,7 @@ fn step(random: &mut Rng, known: &[Known]) -> Option<Known> {
 fn random_formulas_have_the_right_values() {
     let mut random = Rng::with_seed(19);
     let (mut undefined, mut with_definitions) = (0, 0);
-    for _ in 0..200 {
+    for _ in 0..multiplied(200) {
         let point = [(); 2].map(|()| f64::from(2 * random.i32(-20..20) + 1) / 16.0);
         let double = random.f64() - 1.5;
         let mut known = vec![
@@ -88,5 +89,7 @@ fn random_formulas_have_the_right_values() {
             assert_eq!(at(is_right, point), Pixel::Black, "{text} at {point:?}");
         }
     }
-    assert!((5..100).contains(&undefined) && with_definitions > 20);
+    assert!(
+        (multiplied(5)..multiplied(100)).contains(&undefined) && with_definitions > multiplied(20)
+    );
 }

@@ -8,9 +8,8 @@ use zeroset::{Format, Reader};
 
 use self::formula::Formula;
 use self::printer::Printer;
+use crate::multiplier::multiplied;
 use crate::support::{RENDERERS, view};
-
-const FORMULAS: usize = 1500;
 
 /// Whether `text` has `value` at `point`, or like NaN has none. `None` if it is refused.
 fn has_value(reader: &Reader, text: &str, point: [f64; 2], value: f64) -> Option<bool> {
@@ -31,8 +30,8 @@ fn has_value(reader: &Reader, text: &str, point: [f64; 2], value: f64) -> Option
 
 fn round_trips(system: Format, seed: u64) {
     let random = &mut Rng::with_seed(seed);
-    let (mut tried, mut read) = (0, [0, 0]);
-    while tried < FORMULAS {
+    let (formulas, mut tried, mut read) = (multiplied(1500), 0, [0, 0]);
+    while tried < formulas {
         let formula = Formula::random(random, 1 + tried as u32 % 4);
         let point = [(); 2].map(|()| f64::from(random.i32(-1000..1000) * 2 + 1) / 1024.0);
         // Text that shows no sign of its system has real odd roots, so those are tried only when it is named.
@@ -50,7 +49,7 @@ fn round_trips(system: Format, seed: u64) {
         }
     }
     // Refusing everything would pass the check above.
-    assert!(read[0] > FORMULAS * 9 / 10 && read[1] > FORMULAS * 7 / 10, "{read:?} were read");
+    assert!(read[0] > formulas * 9 / 10 && read[1] > formulas * 7 / 10, "{read:?} were read");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use rug::Float;
 use super::{BINARY, EXACT, UNARY, interval, of_one, of_two};
 use crate::expression::{Binary, Unary};
 use crate::number::{Analytic, Batch, Interval, Range, Regularity};
-use crate::testing::Random;
+use crate::testing::{Random, multiplied};
 
 /// `None` after a failure.
 fn only_lane(batch: &Batch<1>) -> Option<[f64; 2]> {
@@ -23,7 +23,7 @@ fn argument(random: &mut Random) -> (Batch<1>, Range<f64>, Vec<Float>) {
 fn lanes_of_one_argument_hold_the_values() {
     for function in UNARY {
         let (mut random, mut successes) = (Random::new(50), 0);
-        for _ in 0..1500 {
+        for _ in 0..multiplied(1500) {
             let (batch, range, points) = argument(&mut random);
             let Some([low, high]) = only_lane(&function.by_basics(&batch)) else { continue };
             assert_eq!(function.of(&range).regularity, Regularity::Continuous, "{function:?}");
@@ -33,7 +33,7 @@ fn lanes_of_one_argument_hold_the_values() {
             }
             successes += 1;
         }
-        assert!(successes > 200, "{function:?}: {successes}");
+        assert!(successes > multiplied(200), "{function:?}: {successes}");
     }
 }
 
@@ -41,7 +41,7 @@ fn lanes_of_one_argument_hold_the_values() {
 fn lanes_of_two_arguments_hold_the_values() {
     for function in BINARY {
         let (mut random, mut successes) = (Random::new(51), 0);
-        for _ in 0..1000 {
+        for _ in 0..multiplied(1000) {
             let [(a, of_a, xs), (b, of_b, ys)] = [(); 2].map(|()| argument(&mut random));
             let Some([low, high]) = only_lane(&function.by_basics(&a, &b)) else { continue };
             assert_eq!(
@@ -55,7 +55,7 @@ fn lanes_of_two_arguments_hold_the_values() {
             }
             successes += 1;
         }
-        assert!(successes > 100, "{function:?}: {successes}");
+        assert!(successes > multiplied(100), "{function:?}: {successes}");
     }
 }
 

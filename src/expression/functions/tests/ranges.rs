@@ -5,7 +5,7 @@ use rug::Float;
 use super::{BINARY, UNARY, interval, of_one, of_two};
 use crate::expression::{Binary, Unary};
 use crate::number::{Bound, Interval, Range, Regularity};
-use crate::testing::Random;
+use crate::testing::{Random, multiplied};
 
 /// NaN stands for undefined.
 fn assert_holds<B: Bound>(range: &Range<B>, value: Float, case: impl Fn() -> String) {
@@ -29,7 +29,7 @@ fn assert_holds<B: Bound>(range: &Range<B>, value: Float, case: impl Fn() -> Str
 
 fn check_functions<B: Bound>(precision: u32) {
     let mut random = Random::new(25);
-    for _ in 0..1200 {
+    for _ in 0..multiplied(1200) {
         let [(a, xs), (b, ys)] = [(); 2].map(|()| interval::<B>(&mut random, precision));
         for function in UNARY {
             let range = function.of(&a);

@@ -9,7 +9,7 @@ use crate::control::Control;
 use crate::expression::testing::add_value;
 use crate::expression::{Binary, Graph, Step, Tape, Unary};
 use crate::number::{Batch, Bound, Interval, Range, Regularity, Strip, exp2};
-use crate::testing::Random;
+use crate::testing::{Random, multiplied, repeated};
 
 /// One line of the table, whose head says what they hold.
 struct Row {
@@ -66,7 +66,7 @@ fn check_ranges<B: Bound>(precision: u32, rounds: usize) {
     let mut random = Random::new(precision.into());
     for Row { name, tape, x, numbers } in rows() {
         let at_point = range::<B>(&tape, &Interval::point(x), precision);
-        for round in 0..rounds {
+        for round in repeated(0..rounds) {
             let interval = if round == 0 { Interval::point(x) } else { around(x, &mut random) };
             let range = range::<B>(&tape, &interval, precision);
             let is_right = match numbers.first() {
@@ -111,7 +111,8 @@ fn derivatives_hold_the_slopes() {
         let is_held = |low: Float, high: Float| {
             holds(&Interval { low: low - &noise, high: high + &noise }, &numbers[1], 20)
         };
-        for interval in [Interval::point(x), around(x, &mut random)] {
+        let intervals = (0..multiplied(1)).map(|_| around(x, &mut random));
+        for interval in intervals.chain([Interval::point(x)]) {
             let in_doubles = range::<f64>(&slope, &interval, 53).hull().unwrap();
             let in_bigfloats = range::<Float>(&slope, &interval, 80).hull().unwrap();
             assert!(
@@ -126,7 +127,7 @@ fn derivatives_hold_the_slopes() {
 #[test]
 fn batches_hold_the_values_and_fail_outside_the_domain() {
     let (mut random, mut succeeded) = (Random::new(4), 0);
-    for Row { name, tape, x, numbers } in rows() {
+    for Row { name, tape, x, numbers } in (0..multiplied(1)).flat_map(|_| rows()) {
         let lanes = Vec::from_iter((0..12).map(|_| around(x, &mut random)));
         let batch = tape.by_basics(&[Batch::along(0, &lanes)], 53, &Control::new()).unwrap();
         let ends = batch.ends_on([12]);
@@ -137,13 +138,13 @@ fn batches_hold_the_values_and_fail_outside_the_domain() {
             succeeded += 1;
         }
     }
-    assert!(succeeded > 2000, "{succeeded}");
+    assert!(succeeded > multiplied(2000), "{succeeded}");
 }
 
 fn check_strips<B: Bound>(precision: u32, rounds: usize) {
     let (mut random, mut succeeded) = (Random::new(5), 0);
     for Row { name, tape, x, numbers } in rows() {
-        for round in 0..rounds {
+        for round in repeated(0..rounds) {
             let real = if round == 0 { Interval::point(x) } else { around(x, &mut random) };
             let height = numbers.get(2).map_or(0.0, Float::to_f64) * exp2(round as i64);
             let ends = with_ends::<B>(&real, precision);
@@ -161,7 +162,7 @@ fn check_strips<B: Bound>(precision: u32, rounds: usize) {
             }
         }
     }
-    assert!(succeeded > 280, "{succeeded}");
+    assert!(succeeded > multiplied(280), "{succeeded}");
 }
 
 #[test]
@@ -209,7 +210,7 @@ fn facts_and_rational_values_agree_with_the_values() {
 #[test]
 fn gcd_and_lcm_hold_their_values_at_all_whole_numbers() {
     let mut random = Random::new(6);
-    for function in [Binary::Gcd, Binary::Lcm].repeat(500) {
+    for function in repeated([Binary::Gcd, Binary::Lcm].repeat(500)) {
         let [a, b] = [(); 2].map(|()| {
             let low = random.between(-24, 24) as f64 / 2.0;
             Interval { low, high: low + random.between(0, 4) as f64 / 2.0 }

@@ -6,7 +6,7 @@ use rug::float::Round;
 use super::{BINARY, EXACT, UNARY};
 use crate::expression::{Binary, Unary};
 use crate::number::{Analytic, Bound, Interval, Strip, exp2};
-use crate::testing::Random;
+use crate::testing::{Random, multiplied};
 
 #[derive(Clone, Debug)]
 struct Complex {
@@ -135,7 +135,7 @@ fn assert_holds<B: Bound>(strip: &Strip<B>, value: &Complex, case: impl Fn() -> 
 }
 
 fn check_functions<B: Bound>(precision: u32, rounds: usize) {
-    let mut random = Random::new(52);
+    let (mut random, rounds) = (Random::new(52), multiplied(rounds));
     for function in UNARY {
         let mut successes = 0;
         for _ in 0..rounds {

@@ -8,6 +8,7 @@ use crate::expression::testing::{
     Sides, add_value, grid_on, random_box, ranges_on, value_as_written,
 };
 use crate::expression::{Binary, Graph, Tape};
+use crate::testing::multiplied;
 
 fn bounded(text: &str) -> Option<Tape> {
     let mut graph = Graph::default();
@@ -108,7 +109,7 @@ fn bounds_on_random_quotients_hold() {
     const VANISHING: [&str; 8] =
         ["G", "G^2", "G^3", "sin(G)", "1 - cos(G)", "exp(G) - 1", "G - atan(G)", "ln(1 + G*Y)"];
     let mut compared = 0;
-    for seed in 0..300 {
+    for seed in 0..multiplied(300) {
         let random = &mut Rng::with_seed(seed);
         let ([[x, _], [y, _]], _) = random_box(random);
         let [above, below] = [(); 2].map(|()| VANISHING[random.usize(..VANISHING.len())]);
@@ -118,5 +119,5 @@ fn bounds_on_random_quotients_hold() {
             compared += assert_holds_the_values(&text, &tape, [x, y].map(|low| [low, low + 0.125]));
         }
     }
-    assert!(compared > 3000, "{compared}");
+    assert!(compared > multiplied(3000), "{compared}");
 }

@@ -8,6 +8,7 @@ use crate::expression::testing::{
     Sides, Table, assert_means, condition_tape, grid_on, holds_as_written, random_box, ranges_on,
 };
 use crate::expression::{Tape, Verdict, split_at_jumps};
+use crate::testing::multiplied;
 
 fn split(tape: &Tape, sides: Sides, most_cases: usize) -> Option<Tape> {
     split_at_jumps(tape, &ranges_on(tape, sides), most_cases, &Control::new())
@@ -35,7 +36,7 @@ fn each_value_of_a_step_function_is_a_case() {
 #[test]
 fn random_splits_keep_the_solutions() {
     let mut compared = 0;
-    for seed in 0..300 {
+    for seed in 0..multiplied(300) {
         let random = &mut Rng::with_seed(seed);
         let (sides, points) = random_box(random);
         let step = ["floor", "ceil", "sign"][seed as usize % 3];
@@ -46,7 +47,7 @@ fn random_splits_keep_the_solutions() {
             compared += assert_means(&tape, &points, &holds_as_written(&text, &points), &text);
         }
     }
-    assert!(compared > 4000, "{compared}");
+    assert!(compared > multiplied(4000), "{compared}");
 }
 
 /// Shortening leaves ⌊(√x)²⌋, which has one value on the box, beside ⌊x⌋, which has too many to split.

@@ -10,11 +10,12 @@ use super::Aim;
 use crate::control::Control;
 use crate::expression::testing::written::{Writer, round_points};
 use crate::expression::testing::{assert_means, condition_tape};
+use crate::testing::multiplied;
 
 #[test]
 fn rewriting_keeps_the_solutions_and_the_domain() {
     let (control, mut compared) = (Control::new(), 0);
-    for seed in 0..600 {
+    for seed in 0..multiplied(600) {
         let random = &mut Rng::with_seed(seed);
         let points = round_points(random, 12);
         let written = Writer::new(random, &points).relation();
@@ -27,5 +28,5 @@ fn rewriting_keeps_the_solutions_and_the_domain() {
             compared += assert_means(&tape, &points, &written.at_points, &written.text);
         }
     }
-    assert!(compared > 15_000, "{compared}");
+    assert!(compared > multiplied(15_000), "{compared}");
 }

@@ -8,6 +8,7 @@ use crate::expression::rewrite::{
 use crate::expression::testing::written::{COMPARISONS, Point, Value, Writer, round_points};
 use crate::expression::testing::{Table, add_value, assert_means, value_as_written};
 use crate::expression::{Graph, Tape, Test};
+use crate::testing::multiplied;
 
 /// In the order of `COMPARISONS`.
 const TESTS: [Test; 6] = {
@@ -48,7 +49,7 @@ fn check(pass: Pass, rows: &[(&str, &str)]) {
 #[test]
 fn each_pass_keeps_the_truth_of_random_tests() {
     let mut compared = [0; PASSES.len()];
-    for seed in 0..400 {
+    for seed in 0..multiplied(400) {
         let random = &mut Rng::with_seed(seed);
         let points = round_points(random, 8);
         let term = Writer::new(random, &points).term(2 + seed as u32 % 2);

@@ -15,7 +15,7 @@ use crate::kernel::{Block, Brick, Kernel, Shader, TERMS, TILE_SIDE, Tile};
 use crate::model::tests::chebyshev;
 use crate::model::{Model, indices};
 use crate::number::exp2;
-use crate::testing::{Random, exact};
+use crate::testing::{Random, exact, multiplied};
 
 fn value<const N: usize>(
     terms: impl Iterator<Item = ([usize; N], Rational)>,
@@ -221,8 +221,8 @@ fn grazing<const N: usize>(random: &mut Random, level: [u8; N], at: [u32; N]) ->
     Model::new(coefficients, shape, radius)
 }
 
-fn check_decisions<const N: usize, K: Kernel<N>>(count: u32, most_level: i64) {
-    let (gpu, mut random, control) = (healthy(), Random::new(71), Control::new());
+fn check_decisions<const N: usize, K: Kernel<N>>(count: u32, most_level: i64, seed: u64) {
+    let (gpu, mut random, control) = (healthy(), Random::new(seed), Control::new());
     let case = |index: u32| {
         let level = [(); N].map(|()| random.between(N as i64 - 1, most_level) as u8);
         let at = level.map(|level| random.below(1 << level) as u32);
@@ -263,8 +263,10 @@ fn check_decisions<const N: usize, K: Kernel<N>>(count: u32, most_level: i64) {
 
 #[test]
 fn cells_that_the_zero_set_grazes_are_decided_rightly_or_returned() {
-    check_decisions::<2, Tile>(1500, 8);
-    check_decisions::<3, Brick>(400, 6);
+    for seed in 71..71 + multiplied(1) {
+        check_decisions::<2, Tile>(1500, 8, seed);
+        check_decisions::<3, Brick>(400, 6, seed);
+    }
 }
 
 #[test]

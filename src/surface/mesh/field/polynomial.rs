@@ -124,6 +124,7 @@ mod tests {
     use crate::grid::{Cuboid, Volume};
     use crate::model::Function;
     use crate::surface::probe::zeros_of;
+    use crate::testing::multiplied;
 
     #[test]
     fn signs_are_exact_next_to_a_zero_of_high_order() {
@@ -135,11 +136,11 @@ mod tests {
         let (series, mut random) =
             (Series::new(&subject, cell, &local.model), fastrand::Rng::with_seed(1));
         let points = Vec::from_iter(
-            (0..2000).map(|_| [(); 3].map(|()| f64::from(random.u32(..=512)) / 64.0)),
+            (0..multiplied(2000)).map(|_| [(); 3].map(|()| f64::from(random.u32(..=512)) / 64.0)),
         );
         let values = series.values(&points);
         let estimated = values.iter().filter(|value| value.abs() > f64::MIN_POSITIVE).count();
-        assert!((1500..1990).contains(&estimated), "{estimated}");
+        assert!((multiplied(1500)..multiplied(1990)).contains(&estimated), "{estimated}");
         for (point, value) in points.into_iter().zip(values) {
             let exact = point.map(|index| Rational::from_f64(index / 2.0 - 2.0).unwrap());
             assert_eq!(value < 0.0, f.polynomial().sign_at(&exact).is_lt());

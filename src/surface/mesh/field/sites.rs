@@ -83,6 +83,7 @@ impl Sites {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::testing::multiplied;
 
     #[test]
     fn the_tree_finds_what_a_full_search_does() {
@@ -91,7 +92,7 @@ mod tests {
             || Site { centre: [(); 3].map(|()| 20.0 * random.f32()), radius: 3.0 * random.f32() };
         let mut sites = Vec::from_iter((0..500).map(|_| site()));
         let tree = Sites::new(&mut sites);
-        for point in (0..200).map(|_| site().centre()) {
+        for point in (0..multiplied(200)).map(|_| site().centre()) {
             let distance = |site: &Site| {
                 squared_distance(point, site.centre()).sqrt() - f64::from(site.radius)
             };
