@@ -258,3 +258,61 @@ impl Type {
         self.tall_bracket(&brace, &centred).then(centred)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn set(text: &str, room: [f64; 2]) -> Formula {
+        Formula::of_relation(&text.parse().unwrap(), 20.0, room)
+    }
+
+    /// Each text, with its left, top, right and bottom. Letters are at least half an em high.
+    fn boxes(formula: &Formula) -> Vec<(&str, [f64; 4])> {
+        let texts = formula.pieces.iter().filter_map(|piece| match piece {
+            &Piece::Text { ref text, at: [x, y], size, .. } => {
+                Some((&**text, [x, y - size / 2.0, x + font::width(text, size), y]))
+            }
+            Piece::Stroke { .. } => None,
+        });
+        texts.collect()
+    }
+
+    #[test]
+    fn texts_lie_apart_and_inside_the_extent() {
+        for text in [
+            "y = (x/2)^(1/x^2) + J_0(x)^2 + 2^3^x",
+            "abs(x/y/(x + 1)) < cbrt(floor(1/x)) + sqrt(sqrt(x))",
+            "y = if(x < 1/2, 1/x, x^2)",
+        ] {
+            let formula = set(text, [f64::INFINITY; 2]);
+            let boxes = boxes(&formula);
+            for (index, (name, a)) in boxes.iter().enumerate() {
+                assert!(a[0] >= 0.0 && a[2] <= formula.width + 1e-9, "{name} in {text}");
+                assert!(a[1] >= -formula.ascent && a[3] <= formula.descent, "{name} in {text}");
+                for (other, b) in &boxes[..index] {
+                    let overlap = |k: usize| a[k + 2].min(b[k + 2]) - a[k].max(b[k]);
+                    assert!(overlap(0).min(overlap(1)) < 1e-9, "{name} and {other} in {text}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_fraction_has_its_bar_between_its_parts() {
+        let formula = set("x/y", [f64::INFINITY; 2]);
+        let [("x", above), ("y", below), ..] = boxes(&formula)[..] else { panic!("{formula:?}") };
+        let Piece::Stroke { path, .. } = &formula.pieces[0] else { panic!("{formula:?}") };
+        assert!(above[3] < path[0][1] && path[0][1] < below[1]);
+        assert!(path[0][0] < above[0] && above[2] < path[1][0]);
+    }
+
+    #[test]
+    fn a_long_formula_is_cut_to_its_room() {
+        let sum = Vec::from_iter((2..200).map(|k| format!("{k} x^{k}"))).join(" + ");
+        let formula = set(&format!("{sum} = y"), [400.0, 40.0]);
+        assert!((250.0..=400.0).contains(&formula.width));
+        assert!(String::from_iter(boxes(&formula).iter().map(|text| text.0)).ends_with("+…=y"));
+        assert!(set(&format!("y = x{}", "/y".repeat(30)), [400.0, 80.0]).height() <= 80.0);
+    }
+}
