@@ -78,7 +78,7 @@ test-python: build-tools
 	$(PYTHON)/full/bin/auditwheel show $(PYTHON)/*.whl | tr '\n' ' ' | grep 'following *platform *tag: *"manylinux'
 	$(PYTHON)/full/bin/python $(PIP_INSTALL) $(PYTHON)/*.whl
 	cd $(PYTHON) && full/bin/stubtest --mypy-config-file $(CURDIR)/pyproject.toml zeroset._native
-	cd $(PYTHON) && full/bin/pytest -q $(CURDIR)/bindings/python/tests
+	cd $(PYTHON) && PYTHONDONTWRITEBYTECODE= PYTHONPYCACHEPREFIX=$(PYTHON)/bytecode full/bin/pytest -q $(CURDIR)/bindings/python/tests
 	python3 -m venv $(PYTHON)/bare
 	PATH=$(PYTHON)/bare/bin python $(PIP_INSTALL) $(PYTHON)/*.whl
 	$(SMOKE_TEST)
