@@ -36,14 +36,34 @@ fn figures(folder: &Path, renderer: &Renderer, control: &Control) -> zeroset::Re
         });
         let mut figure = Figure::new(&View::new(&window.parse()?, SIDE, SIDE)?, style)?;
         for (index, source) in sources.iter().enumerate() {
-            figure.relation(&source.parse()?, Color::nth(index), renderer, control)?;
+            let relation = source.parse()?;
+            figure.relation(&relation, Color::nth(index), renderer, control)?;
             if sources.len() > 1 {
-                figure.label(*source, Color::nth(index));
+                figure.label_with_formula(&relation, Color::nth(index));
             }
         }
         figure.save(folder.join(name).with_extension("png"))?;
     }
     Ok(())
+}
+
+fn levels(folder: &Path, renderer: &Renderer, control: &Control) -> zeroset::Result<()> {
+    let view = View::new(&Default::default(), SIDE, SIDE)?;
+    let mut figure = Figure::new(&view, Style::new().axes(true))?;
+    let levels = "-2, -1, -2/sqrt(27), 0, 2/sqrt(27), 1, 2";
+    figure.levels(&"y^2 - x^3 + x".parse()?, levels, renderer, control)?;
+    figure.save(folder.join("levels.png"))
+}
+
+fn logarithmic(folder: &Path, renderer: &Renderer, control: &Control) -> zeroset::Result<()> {
+    let view = View::new(&"0.01,100,0.001,10".parse()?, SIDE, SIDE * 3 / 4)?;
+    let mut figure = Figure::new(&view, Style::new().axes(true).grid(true).log(true, true))?;
+    for (index, source) in ["y = 1/sqrt(1 + x^2)", "y = x/(1 + x^2)"].into_iter().enumerate() {
+        let relation = source.parse()?;
+        figure.relation(&relation, Color::nth(index), renderer, control)?;
+        figure.label_with_formula(&relation, Color::nth(index));
+    }
+    figure.save(folder.join("logarithmic.png"))
 }
 
 /// The Erdős lemniscate |z⁸ − 1| = 1, with a colour for each arc.
@@ -110,6 +130,8 @@ fn main() -> zeroset::Result<()> {
     let folder = PathBuf::from(std::env::args_os().nth(1).unwrap_or_default());
     let (renderer, control) = (Renderer::new(), Control::new());
     figures(&folder, &renderer, &control)?;
+    levels(&folder, &renderer, &control)?;
+    logarithmic(&folder, &renderer, &control)?;
     arcs(&folder, &renderer, &control)?;
     encasement(&folder, &renderer, &control)?;
     surface(&folder, &renderer, &control)?;

@@ -100,7 +100,7 @@ pub use intersect::{
 pub use kernel::{Adapter, Backend, adapters};
 pub use number::Exact;
 
-pub use output::{Color, Figure, MeshObject, PyramidSummary, Style};
+pub use output::{Color, Figure, Legend, MeshObject, PyramidSummary, Style};
 pub use renderer::{Renderer, RendererBuilder};
 pub use surface::{Camera, Clip, Mesh, MeshCounts, MeshOptions, Picture, Surface};
 pub use topology::{

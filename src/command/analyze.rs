@@ -23,7 +23,7 @@ use crate::{
 pub struct Analyze {
     /// The equation, @FILE, or - for standard input
     source: String,
-    /// Write the arcs in the window: a .svg or .png picture, or .json or .csv polylines
+    /// Write the arcs in the window: a .svg, .png or .pdf picture, or .json or .csv polylines
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -54,6 +54,7 @@ impl Analyze {
     pub fn run(self) -> Outcome {
         let watch = Watch::start(self.running.timeout);
         self.framing.check()?;
+        self.styling.refuse_log("`analyze`")?;
         match &self.output {
             Some(path) => polylines::check(path, &self.styling)?,
             None => {
@@ -98,9 +99,11 @@ impl Analyze {
                 "--arcs: there is no arc {unknown}; the curve has {count}, counted from 0"
             )));
         }
-        let view = self.framing.view(std::slice::from_ref(relation), |width, height| {
-            analysis.fit_window(width, height, &watch.control)
-        })?;
+        let is_equal = self.styling.equal && polylines::is_picture(path)?;
+        let view =
+            self.framing.view(std::slice::from_ref(relation), is_equal, |width, height| {
+                analysis.fit_window(width, height, &watch.control)
+            })?;
         let mut lines = analysis.trace(&view, &watch.control)?;
         if let Some(wanted) = &self.arcs {
             lines.retain(|line| line.arc().is_some_and(|arc| wanted.contains(&arc)));

@@ -11,7 +11,10 @@ use crate::{
     Analysis, Backend, Control, Exact, Point, Relation, Renderer, RendererBuilder, View, Window,
 };
 
-pub const DEFAULT_SIZE: &str = "1024";
+const DEFAULT_SIDE: u32 = 1024;
+
+/// With equal units, a picture's shorter side keeps room for its axes.
+const LEAST_EQUAL_SIDE: u32 = 200;
 
 /// Puts a space before each argument such as `-x^2+y`, so that it is not taken for an option. The
 /// parser's own setting for this would swallow the options after a list of sources.
@@ -39,9 +42,9 @@ pub struct Framing {
     /// The part of the plane; or `fit`, for all of a polynomial curve's features [default: that of a pasted call, or -2,2,-2,2]
     #[arg(long, value_name = "X0,X1,Y0,Y1")]
     window: Option<String>,
-    /// Pixels over the window
-    #[arg(long, value_name = "N|WxH", default_value = DEFAULT_SIZE, value_parser = size)]
-    size: [u32; 2],
+    /// Pixels over the window [default: 1024]
+    #[arg(long, value_name = "N|WxH", value_parser = size)]
+    size: Option<[u32; 2]>,
 }
 
 impl Framing {
@@ -49,24 +52,26 @@ impl Framing {
     pub fn view(
         &self,
         relations: &[Relation],
+        is_equal: bool,
         fit: impl FnOnce(u32, u32) -> crate::Result<Window>,
     ) -> Outcome<View> {
-        let [width, height] = self.size;
+        let [width, height] = self.size.unwrap_or([DEFAULT_SIDE; 2]);
         let window = match self.window.as_deref() {
             Some("fit") => fit(width, height)?,
             given => window(given, relations)?,
         };
-        Ok(View::new(&window, width, height)?)
+        view(&window, self.size, is_equal)
     }
 
     /// `--window fit` follows the first relation.
     pub fn view_of(
         &self,
         relations: &[Relation],
+        is_equal: bool,
         renderer: &Renderer,
         control: &Control,
     ) -> Outcome<View> {
-        let view = self.view(relations, |width, height| {
+        let view = self.view(relations, is_equal, |width, height| {
             renderer.install(|| {
                 Analysis::with(&relations[0], control)?.fit_window(width, height, control)
             })
@@ -79,15 +84,32 @@ impl Framing {
         Ok(view)
     }
 
-    /// Each option, and whether it differs from its default.
+    /// Each option, and whether it was given.
     pub fn given(&self) -> [(&str, bool); 2] {
-        [("--window", self.window.is_some()), ("--size", size(DEFAULT_SIZE) != Ok(self.size))]
+        [("--window", self.window.is_some()), ("--size", self.size.is_some())]
     }
 
-    /// Finds bad arguments before the long work. Only the view's size is final.
+    /// Finds bad arguments before the long work. The final view has at most this one's size.
     pub fn check(&self) -> Outcome<View> {
-        self.view(&[], |_, _| Ok(Window::default()))
+        self.view(&[], false, |_, _| Ok(Window::default()))
     }
+}
+
+/// For equal units, a `size` that was given is kept and the window gives way. Otherwise the size does, as far as it can.
+pub fn view(window: &Window, size: Option<[u32; 2]>, is_equal: bool) -> Outcome<View> {
+    let [width, height] = size.unwrap_or([DEFAULT_SIDE; 2]);
+    let view = View::new(window, width, height)?;
+    if !is_equal {
+        return Ok(view);
+    } else if size.is_some() {
+        return Ok(view.with_equal_units());
+    }
+    // Rounded up, so that it is the shorter side that is widened.
+    let shape = window.aspect_ratio();
+    let [width, height] = [shape, 1.0 / shape].map(|share| {
+        ((f64::from(DEFAULT_SIDE) * share).ceil() as u32).clamp(LEAST_EQUAL_SIDE, DEFAULT_SIDE)
+    });
+    Ok(View::new(window, width, height)?.with_equal_units())
 }
 
 /// The window that was `given`, or else that of the first pasted call, or else the default.

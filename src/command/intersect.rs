@@ -14,7 +14,7 @@ use crate::command::watch::Watch;
 use crate::command::{cells, console, points};
 use crate::{
     Analysis, Arrangement, Color, Control, Exact, Figure, Intersection, Intersections, Polygon,
-    Relation, Renderer, Undecided, View, Window, json,
+    Relation, Renderer, Undecided, Window, json,
 };
 
 /// Find all intersections of curves in a convex region
@@ -40,12 +40,12 @@ pub struct Intersect {
     /// Say which face, edge or vertex of the arrangement holds this point; may be repeated
     #[arg(long, value_name = "X,Y", value_parser = exact_point)]
     locate: Vec<[Exact; 2]>,
-    /// Write a .svg or .png picture
+    /// Write a .svg, .png or .pdf picture
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Pixels of the picture
-    #[arg(long, value_name = "N|WxH", default_value = arguments::DEFAULT_SIZE, value_parser = arguments::size)]
-    size: [u32; 2],
+    /// Pixels of the picture [default: 1024]
+    #[arg(long, value_name = "N|WxH", value_parser = arguments::size)]
+    size: Option<[u32; 2]>,
     #[command(flatten)]
     digits: Digits,
     #[command(flatten)]
@@ -113,7 +113,7 @@ impl Intersect {
         match &self.output {
             Some(path) => Figure::check_save(path)?,
             None => {
-                let size = [("--size", arguments::size(arguments::DEFAULT_SIZE) != Ok(self.size))];
+                let size = [("--size", self.size.is_some()), ("--log", self.styling.is_log())];
                 console::warn_unused(&[&size[..], &self.styling.given()].concat(), "without -o");
             }
         }
@@ -232,11 +232,15 @@ impl Intersect {
         watch: &Watch,
     ) -> Outcome {
         let (region, control) = (found.region(), &watch.control);
-        let view = View::new(&region.window(), self.size[0], self.size[1])?;
+        let view = arguments::view(&region.window(), self.size, self.styling.equal)?;
         let mut figure = Figure::new(&view, self.styling.style(false))?;
         cells.iter().for_each(|arrangement| cells::draw(arrangement, &mut figure));
         figure.outline(&region.corners(), Color::BLACK);
         for (index, curve) in curves.iter().enumerate() {
+            if self.styling.is_log() {
+                figure.relation(curve, self.styling.color(index), renderer, control)?;
+                continue;
+            }
             figure.describe(curve);
             let lines = match curve.is_algebraic_curve() {
                 true => Analysis::with(curve, control)?.trace(&view, control)?,

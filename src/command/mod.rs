@@ -12,6 +12,7 @@ mod devices;
 mod failure;
 mod headless;
 mod intersect;
+mod layers;
 mod mesh;
 mod plot;
 mod points;

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::command::arguments::{self, Effort, Framing, Running};
 use crate::command::failure::{Failure, Outcome};
+use crate::command::layers::Layers;
 use crate::command::processor::Processor;
 use crate::command::reading::Reading;
 use crate::command::styling::Styling;
@@ -22,12 +23,13 @@ use crate::{
 #[command(after_help = "Examples:
   zeroset plot 'y^2 = x^3 - x'
   zeroset plot 'x^2 + y^2 = 1' --window=0,1,0,1 --size 32768 -o curve.png
-  zeroset plot 'y > x^2 - 1' 'y = sin(3x)' --figure --grid --title 'Two relations' -o figure.svg")]
+  zeroset plot 'y > x^2 - 1' 'y = sin(3x)' --figure --grid --title 'Two relations' -o figure.svg
+  zeroset plot 'y^2 - x^3 + x' --levels=-1,0,1,2 -o levels.pdf")]
 pub struct Plot {
     /// The relation, @FILE, or - for standard input; several make a figure
     #[arg(value_name = "SOURCE", required = true)]
     sources: Vec<String>,
-    /// A .png or .svg picture, .runs file or .dzi pyramid [default: a preview in the terminal]
+    /// A .png, .svg or .pdf picture, .runs file or .dzi pyramid [default: a preview in the terminal]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -51,12 +53,11 @@ pub struct Plot {
     reading: Reading,
     #[command(flatten)]
     styling: Styling,
-    /// Make a figure, not the raw proof; .svg and the other options here imply it
+    /// Make a figure, not the raw proof; .svg, .pdf and the other options here imply it
     #[arg(long)]
     figure: bool,
-    /// Name a relation in the legend; may be repeated [default: the text, if there are several]
-    #[arg(long, value_name = "TEXT")]
-    label: Vec<String>,
+    #[command(flatten)]
+    layers: Layers,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -116,9 +117,9 @@ impl Plot {
         };
         if self.figure
             || ends_in("svg")
+            || ends_in("pdf")
             || self.sources.len() > 1
-            || !self.label.is_empty()
-            || self.styling != Styling::default()
+            || self.has_figure_options()
         {
             Target::Figure(path)
         } else if ends_in("dzi") {
@@ -128,6 +129,10 @@ impl Plot {
         }
     }
 
+    fn has_figure_options(&self) -> bool {
+        self.styling != Styling::default() || self.layers != Layers::default()
+    }
+
     /// The pixels that were asked for.
     fn part_of(&self, view: View) -> Outcome<View> {
         let view = self.crop.into_iter().try_fold(view, |view, [column, row, width, height]| {
@@ -135,11 +140,7 @@ impl Plot {
         })?;
         Ok(match self.target() {
             Target::Pyramid(_) => view,
-            Target::Preview
-                if self.shard != Shard::default()
-                    || self.styling != Styling::default()
-                    || !self.label.is_empty() =>
-            {
+            Target::Preview if self.shard != Shard::default() || self.has_figure_options() => {
                 return Err(Failure::bad_input(
                     "a preview has no shards or figure options; name a file with -o",
                 ));
@@ -158,19 +159,22 @@ impl Plot {
         match self.target() {
             Target::Proof(path) => Drawing::check_save(path, &sized),
             Target::Figure(path) => {
-                Figure::new(&sized, self.styling.style(true)).and_then(|_| Figure::check_save(path))
+                // The window is not known yet.
+                let style = self.styling.style(true).log(false, false);
+                Figure::new(&sized, style).and_then(|_| Figure::check_save(path))
             }
             _ => Ok(()),
         }?;
         console::warn_unused(&[("--figure", self.figure && self.output.is_none())], "without -o");
-        console::warn_unused(
-            &[("--label", self.label.len() > self.sources.len())],
-            "past the last relation",
-        );
+        if self.crop.is_some() || self.shard != Shard::default() {
+            self.styling.refuse_log("--crop or --shard")?;
+        }
+        self.layers.check(self.sources.len())?;
         let relations = self.reading.relations(&self.sources, control)?;
         laps.end("input");
         let renderer = self.processor.renderer(self.effort.applied_to(self.running.builder()))?;
-        let view = self.part_of(self.framing.view_of(&relations, &renderer, control)?)?;
+        let view = self.framing.view_of(&relations, self.styling.equal, &renderer, control)?;
+        let view = self.part_of(view)?;
         laps.end("start");
         let name = self
             .output
@@ -215,22 +219,9 @@ impl Plot {
                 return Ok((pyramid.drawn, Some(progress)));
             }
             Target::Figure(path) => {
-                let mut figure = Figure::new(view, self.styling.style(true))?;
-                for (index, relation) in relations.iter().enumerate() {
-                    all.add(&figure.relation(
-                        relation,
-                        self.styling.color(index),
-                        renderer,
-                        control,
-                    )?);
-                    let by_default = (relations.len() > 1).then(|| self.sources[index].trim());
-                    self.label
-                        .get(index)
-                        .map(|label| label.trim())
-                        .or(by_default)
-                        .into_iter()
-                        .for_each(|label| figure.label(label, self.styling.color(index)));
-                }
+                let figure;
+                (figure, all) =
+                    self.layers.figure(relations, view, &self.styling, renderer, control)?;
                 renderer.install(|| figure.save(path))?;
             }
             Target::Preview => {
@@ -241,6 +232,7 @@ impl Plot {
                 drawings.iter().for_each(|drawing| all.add(&drawing.summary()));
                 if !self.running.json {
                     console::answer(preview::text(&drawings))?;
+                    console::answer(preview::ranges(view, relations[0].axis_names()))?;
                 }
             }
         }
@@ -259,7 +251,7 @@ impl Plot {
         console::warn_unused(&self.processor.gpu_options(), "with this --method");
         let (relations, renderer) =
             (self.reading.relations(&self.sources, &watch.control)?, self.running.cpu_renderer()?);
-        let view = self.framing.view_of(&relations, &renderer, &watch.control)?;
+        let view = self.framing.view_of(&relations, false, &renderer, &watch.control)?;
         let nodes = chebyshev::nodes(&[view.width(), view.height()])?;
         let drawing = renderer.install(|| {
             ChebyshevDrawing::of_curve(&relations[0], &view.window(), nodes, method, &watch.control)

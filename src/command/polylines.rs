@@ -7,12 +7,12 @@ use crate::command::failure::{Failure, Outcome};
 use crate::command::styling::Styling;
 use crate::{Figure, Polyline, View};
 
-fn is_picture(path: &Path) -> Outcome<bool> {
+pub fn is_picture(path: &Path) -> Outcome<bool> {
     match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-        Some("svg" | "png") => Ok(true),
+        Some("svg" | "png" | "pdf") => Ok(true),
         Some("json" | "csv") => Ok(false),
         _ => Err(Failure::bad_input(format!(
-            "{}: the name must end in .svg, .png, .json or .csv",
+            "{}: the name must end in .svg, .png, .pdf, .json or .csv",
             path.display()
         ))),
     }

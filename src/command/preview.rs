@@ -2,7 +2,7 @@
 
 use std::io::{IsTerminal, stdout};
 
-use crate::{Drawing, Pixel};
+use crate::{Drawing, Pixel, View};
 
 /// The most pixels that fit the terminal, in the proportions of `size`.
 pub fn size([width, height]: [u32; 2]) -> [u32; 2] {
@@ -44,4 +44,11 @@ pub fn text(drawings: &[Drawing]) -> String {
         format!("│{}│\n", String::from_iter((0..columns).map(|column| character(column, row))))
     });
     format!("┌{rule}┐\n{}└{rule}┘", String::from_iter(lines))
+}
+
+/// The line below it, such as `x from -2 to 2, y from 0 to 1`.
+pub fn ranges(view: &View, names: [&str; 3]) -> String {
+    let digits = view.digits().max(6);
+    let [left, right, bottom, top] = view.window().sides().map(|side| side.to_decimal(digits));
+    format!("{} from {left} to {right}, {} from {bottom} to {top}", names[0], names[1])
 }

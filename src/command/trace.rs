@@ -22,7 +22,7 @@ use crate::command::{console, polylines};
 pub struct Trace {
     /// The equation, @FILE, or - for standard input
     source: String,
-    /// A .svg or .png picture, or .json or .csv polylines
+    /// A .svg, .png or .pdf picture, or .json or .csv polylines
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten)]
@@ -52,11 +52,14 @@ impl Trace {
         self.processor.prepare()?;
         let watch = Watch::start(self.running.timeout);
         self.framing.check()?;
+        self.styling.refuse_log("`trace`")?;
         polylines::check(&self.output, &self.styling)?;
         let (relation, control) =
             (self.reading.relation(&self.source, &watch.control)?, &watch.control);
         let renderer = self.processor.renderer(self.effort.applied_to(self.running.builder()))?;
-        let view = self.framing.view_of(std::slice::from_ref(&relation), &renderer, control)?;
+        let is_equal = self.styling.equal && polylines::is_picture(&self.output)?;
+        let view =
+            self.framing.view_of(std::slice::from_ref(&relation), is_equal, &renderer, control)?;
         let drawing = renderer.draw_with(&relation, &view, control)?;
         let lines = renderer.trace(&relation, &drawing, control)?;
         let paint = |figure: &mut Figure| {

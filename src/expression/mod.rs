@@ -40,7 +40,7 @@ pub use postfix::{Comparison, Expression, Kind, Node, Op, push};
 pub use real::RealPolynomial;
 pub use rewrite::{Aim, split_at_jumps};
 pub use shared::{Shared, share};
-pub use sides::rounded_outward;
+pub use sides::{enclosure, rounded_outward};
 pub use sign_test::Test;
 pub use step::{Id, Step};
 pub use tape::{Cut, Shortened, Tape, Verdict};

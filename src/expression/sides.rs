@@ -45,7 +45,12 @@ fn axis(ends: [Expression<'_>; 2], budget: &Budget) -> Parsed<[Rational; 2]> {
     }
 }
 
-fn enclosure(constant: Expression<'_>, precision: u32, budget: &Budget) -> Option<[Rational; 2]> {
+/// `None` if the constant is undefined, or too large or too small to write.
+pub fn enclosure(
+    constant: Expression<'_>,
+    precision: u32,
+    budget: &Budget,
+) -> Option<[Rational; 2]> {
     if let Some(number) = constant.root().op.value() {
         return Some([number.clone(), number]);
     }

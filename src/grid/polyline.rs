@@ -35,6 +35,10 @@ impl Polyline {
         self.is_excluded
     }
 
+    pub(crate) fn view(&self) -> &View {
+        &self.view
+    }
+
     /// The index of its arc, if it came from an [`Analysis`](crate::Analysis) and is no isolated point.
     pub fn arc(&self) -> Option<usize> {
         self.arc

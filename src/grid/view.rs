@@ -44,6 +44,19 @@ impl View {
         Ok(Self { lattice: self.lattice.starting_at([column, row]), size: [width, height] })
     }
 
+    /// The same pixels over the least window around this one in which a unit is as long on both axes. So one axis
+    /// is widened about its middle, and circles are round.
+    #[must_use]
+    pub fn with_equal_units(&self) -> Self {
+        let steps = [0, 1].map(|axis| self.lattice.step(axis).clone());
+        let unit = steps[0].clone().abs().max(steps[1].clone().abs());
+        let wanted = [unit.clone(), -unit];
+        let origin = [0, 1].map(|k| {
+            self.lattice.line(k, 0) - Rational::from(&wanted[k] - &steps[k]) * self.size[k] / 2
+        });
+        Self { lattice: Lattice::new(origin, wanted), size: self.size }
+    }
+
     /// Pixels in a row.
     pub fn width(&self) -> u32 {
         self.size[0]

@@ -43,6 +43,12 @@ impl Window {
         std::array::from_fn(|k| Exact::new([&self.low, &self.high][k % 2][k / 2].clone()))
     }
 
+    /// Its width over its height, as the nearest double.
+    pub fn aspect_ratio(&self) -> f64 {
+        let [width, height] = [0, 1].map(|k| Rational::from(&self.high[k] - &self.low[k]));
+        Exact::new(width / height).to_f64()
+    }
+
     pub(crate) fn from_sides(sides: Vec<Rational>) -> Result<Self> {
         let [low, high] = ordered_sides(sides)?;
         Ok(Self { low, high })

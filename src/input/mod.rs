@@ -3,6 +3,7 @@
 mod built;
 mod cgal;
 mod dialect;
+mod equation;
 mod lexer;
 mod literal;
 mod monomials;
@@ -22,7 +23,7 @@ mod token;
 pub use built::{Basis, Condition, Expr};
 pub use dialect::Format;
 pub use reader::{Reader, parse_constants, parse_sides};
-pub use relation::{Form, Relation};
+pub use relation::{Form, Level, Relation};
 
 use crate::expression::{Fault, Parsed};
 

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rug::Rational;
 
 use super::dialect::{Dialect, Format};
+use super::equation::Equation;
 use super::lexer::Lexer;
 use super::literal::Cursor;
 use super::names::{Names, is_letter, is_name_part};
@@ -171,13 +172,18 @@ impl Reader {
             return Ok(Relation::of_polynomial(self.described(text), sum));
         }
         let mut budget = Budget::new(&self.control);
-        let relation =
-            self.script(text, &mut budget).and_then(|Script { nodes, record, window }| {
+        let relation = self.script(text, &mut budget).and_then(
+            |Script { nodes, record, equation, window }| {
                 let window = window
                     .map(|sides| Vec::from_iter(sides.iter().map(Rational::to_string)).join(","));
                 let record = Some(Arc::new(record));
-                Relation::new(Text { window, record, ..self.described(text) }, nodes, &mut budget)
-            });
+                Relation::new(
+                    Text { window, record, equation: Arc::new(equation), ..self.described(text) },
+                    nodes,
+                    &mut budget,
+                )
+            },
+        );
         relation.map_err(|fault| fault.within(text))
     }
 
@@ -195,7 +201,13 @@ impl Reader {
         } else {
             format!("{source}, with {settings}").into()
         };
-        Text { whole, source_length: source.len(), window: None, record: None }
+        Text {
+            whole,
+            source_length: source.len(),
+            window: None,
+            record: None,
+            equation: Arc::default(),
+        }
     }
 
     /// Like [`Self::parse`], from a file or a stream in UTF-8, UTF-16 or Windows-1252.
@@ -212,7 +224,7 @@ impl Reader {
         };
         let mut record = Record::of_polynomial(table::terms(&nodes));
         record.variables = self.names.of_variables();
-        Ok(Script { nodes, record, window: None })
+        Ok(Script { nodes, record, equation: Equation::Plain, window: None })
     }
 
     fn formula(&self, text: &str, format: Format, budget: &mut Budget) -> Parsed<Script> {
@@ -226,7 +238,7 @@ impl Reader {
     }
 }
 
-fn constants(text: &str) -> Result<Vec<Vec<Node>>> {
+pub(super) fn constants(text: &str) -> Result<Vec<Vec<Node>>> {
     text::check_length(text.len())?;
     let values = Reader::new().values(text, Names::default()).and_then(|values| {
         values.iter().try_for_each(|nodes| check_is_constant(nodes)).map(|()| values)

@@ -1,9 +1,14 @@
 //! The thing to draw.
 
+mod derived;
+mod levels;
+mod logarithms;
+
 use std::str::FromStr;
 use std::sync::Arc;
 
 use super::Reader;
+use super::equation::Equation;
 use crate::algebra::Sparse;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -13,6 +18,7 @@ use crate::expression::{
     Parsed, RealPolynomial, Test, factored, with_exact_constants,
 };
 use crate::typeset::{MOST_SHOWN, Notation, Record};
+pub use levels::Level;
 
 /// An equation, an inequality, or a combination of them, held exactly. Clones are cheap.
 ///
@@ -40,6 +46,7 @@ pub(super) struct Text {
     pub window: Option<String>,
     /// `None` for a plain sum of monomials, which the parser never sees.
     pub record: Option<Arc<Record>>,
+    pub equation: Arc<Equation>,
 }
 
 #[derive(Debug)]
@@ -165,8 +172,7 @@ impl Relation {
     }
 
     /// The names of its variables along x, y and z, as they were written.
-    #[allow(dead_code)]
-    pub(crate) fn axis_names(&self) -> [&str; 3] {
+    pub fn axis_names(&self) -> [&str; 3] {
         match &self.0.text.record {
             Some(record) => [0, 1, 2].map(|axis| &*record.variables[axis]),
             None => ["x", "y", "z"],

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use rug::Rational;
 
 use super::dialect::{Dialect, Format};
+use super::equation::Equation;
 use super::lexer::Lexer;
 use super::literal::Cursor;
 use super::names::Names;
@@ -18,6 +19,7 @@ use crate::typeset::Record;
 pub struct Script {
     pub nodes: Vec<Node>,
     pub record: Record,
+    pub equation: Equation,
     /// The sides of the window that a plotting call gives.
     pub window: Option<Vec<Rational>>,
 }
@@ -90,7 +92,12 @@ fn statements(
     parser.record.start_relation();
     if let Some(plot) = pasted::read(cursor)? {
         let window = parser.plot(plot)?;
-        return parser.finished().map(|(nodes, record)| Script { nodes, record, window });
+        return parser.finished().map(|(nodes, record, equation)| Script {
+            nodes,
+            record,
+            equation,
+            window,
+        });
     }
     parser.statement(cursor)?;
     if let Some(at) = prelude.label.filter(|_| Expression::new(parser.nodes()).root().is_constant())
@@ -100,5 +107,10 @@ fn statements(
         return Err(Fault::new(at, cause));
     }
     prelude.graph.into_iter().try_for_each(|graph| parser.graph(graph))?;
-    parser.finished().map(|(nodes, record)| Script { nodes, record, window: None })
+    parser.finished().map(|(nodes, record, equation)| Script {
+        nodes,
+        record,
+        equation,
+        window: None,
+    })
 }

@@ -42,6 +42,12 @@ impl Color {
         Self::hex(NAMES[index % 8].1)
     }
 
+    /// From dark violet at 0 to a yellowish green at 1. That is viridis, without the end that is too pale for a line.
+    pub(crate) fn on_scale(share: f64) -> Self {
+        let [red, green, blue] = colorous::VIRIDIS.eval_continuous(0.92 * share).into_array();
+        Self::new(red, green, blue, 255)
+    }
+
     pub(crate) fn faded(mut self, opacity: f64) -> Self {
         self.0[3] = (f64::from(self.0[3]) * opacity).round() as u8;
         self

@@ -21,7 +21,7 @@ mod voxels;
 pub use atomic::save;
 pub use color::Color;
 pub use drawing::draw_to_file;
-pub use figure::{Figure, Style};
+pub use figure::{Figure, Legend, Style};
 pub use mesh::{MeshObject, check_save_mesh, save_meshes};
 pub use pyramid::{PyramidSummary, draw_pyramid};
 pub use unfinished::{abandon_all, is_writing};

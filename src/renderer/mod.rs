@@ -220,6 +220,19 @@ impl Figure {
     ) -> Result<Summary> {
         renderer.install(|| self.add_relation(relation, color, renderer.plotter(), control))
     }
+
+    /// Adds the curves f = A, f = B, …, each as [`Self::relation`] would, and a colour scale for them. `levels` is up
+    /// to 256 exact constants, such as `-1, 0, 1/3, pi`. `relation` is the value f, or one equation whose left side
+    /// minus its right is f. A figure takes levels only once.
+    pub fn levels(
+        &mut self,
+        relation: &Relation,
+        levels: &str,
+        renderer: &Renderer,
+        control: &Control,
+    ) -> Result<Summary> {
+        renderer.install(|| self.add_levels(relation, levels, renderer.plotter(), control))
+    }
 }
 
 impl Default for Renderer {

@@ -1,5 +1,10 @@
 //! Figures, previews, metadata and embedding.
 
+mod layout;
+mod levels;
+mod logarithms;
+mod pdf;
+
 use image::RgbaImage;
 use zeroset::{Color, Control, Error, Figure, Renderer, Style};
 
@@ -45,12 +50,12 @@ fn points_ovals_regions_and_doubts_all_show() {
 #[test]
 fn users_text_stays_text() {
     let shell = Shell::new();
-    shell.json("plot x<y x>y^2 --title <script>&\"\u{1}</text> --label a<b -o a.svg");
+    shell.json("plot x<y x>y^2 --title <script>&\"\u{1}</text> --label a<b --y-label <i> -o a.svg");
     let svg = String::from_utf8(shell.read("a.svg")).unwrap();
     assert!(
         svg.contains(">&lt;script&gt;&amp;\"&lt;/text&gt;<")
             && svg.contains(">a&lt;b<")
-            && svg.contains(">x&gt;y^2<")
+            && svg.contains(">&lt;i&gt;<")
     );
     assert!(!svg.contains("<script") && !svg.contains("<image"));
 }
@@ -79,7 +84,11 @@ fn a_png_records_its_equation_and_window() {
 #[test]
 fn without_a_file_there_is_a_preview() {
     let output = Shell::new().run("plot x=0.1 --size 8");
-    assert_eq!(String::from_utf8(output.stdout).unwrap(), "┌────┐\n│  ⡇ │\n│  ⡇ │\n└────┘\n");
+    let expected = "┌────┐\n│  ⡇ │\n│  ⡇ │\n└────┘\nx from -2 to 2, y from -2 to 2\n";
+    assert_eq!(String::from_utf8(output.stdout).unwrap(), expected);
+    let output = Shell::new().run("plot u=v --vars u,v --window 1,1+1e-9,0,1e-40 --size 8");
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(text.ends_with("┘\nu from 1 to 1.000000001, v from 0 to 1e-40\n"), "{text}");
 }
 
 #[test]

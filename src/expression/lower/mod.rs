@@ -29,7 +29,7 @@ pub enum Part {
     Conjugate,
 }
 
-#[derive(Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Lowering {
     /// A root, a logarithm and the like have their complex value where they have no real one.
     pub is_complex: bool,

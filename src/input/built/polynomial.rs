@@ -40,8 +40,13 @@ impl Polynomial {
         }
         let source = written(&sum).ok()? + " = 0";
         check_length(source.len()).ok()?;
-        let text =
-            Text { source_length: source.len(), whole: source.into(), window: None, record: None };
+        let text = Text {
+            source_length: source.len(),
+            whole: source.into(),
+            window: None,
+            record: None,
+            equation: Default::default(),
+        };
         Some(Relation::of_polynomial(text, sum))
     }
 }

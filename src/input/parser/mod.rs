@@ -33,6 +33,7 @@ use std::collections::HashMap;
 pub use definitions::MOST_DEFINITIONS;
 
 use super::dialect::Format;
+use super::equation::Equation;
 use super::lexer::Lexer;
 use super::literal::Cursor;
 use super::prelude::Graph;
@@ -52,6 +53,7 @@ pub struct Parser<'a> {
     nodes: Vec<Node>,
     pub record: Record,
     lowering: Lowering,
+    equation: Equation,
     depth: usize,
     /// The last place where another formula could have begun: a new line or a wide gap, outside all brackets.
     last_break: usize,
@@ -94,6 +96,7 @@ impl<'a> Parser<'a> {
             nodes: Vec::with_capacity(text.len().min(1 << 20)),
             record: Record::new(),
             lowering: Lowering { is_complex, squares_lengths: is_complex },
+            equation: Equation::Plain,
             depth: 0,
             last_break: 0,
             is_parametric: false,
@@ -110,7 +113,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The relation, in plain real postfix, and how it was written.
-    pub fn finished(mut self) -> Parsed<(Vec<Node>, Record)> {
+    pub fn finished(mut self) -> Parsed<(Vec<Node>, Record, Equation)> {
         let (root, at) = (self.last(), self.last().at());
         let needs_lowering = matches!(root.op, Op::Compound(_)) || self.lowering.squares_lengths;
         if root.kind != Kind::Condition && needs_lowering {
@@ -125,7 +128,8 @@ impl<'a> Parser<'a> {
             (_, term) => self.record.compare_with_zero(Comparison::Equal, term),
         };
         self.record.variables = self.lexer.names.of_variables();
-        Ok((self.nodes, self.record))
+        let equation = self.equation.within(&self.nodes);
+        Ok((self.nodes, self.record, equation))
     }
 
     /// Makes an equation of the value that was read.
@@ -229,7 +233,13 @@ impl<'a> Parser<'a> {
             self.notice_taken_apart();
         }
         let term = self.term_of_operator(&op);
-        self.lowering.push(&mut self.nodes, op, at, self.budget).map(|()| self.mark(term))
+        let difference = Equation::difference_at_risk(&self.nodes, &op, self.lowering);
+        self.lowering.push(&mut self.nodes, op, at, self.budget)?;
+        if let Some(difference) = difference {
+            self.equation = Equation::lowered(difference, self.lowering, &self.nodes);
+        }
+        self.mark(term);
+        Ok(())
     }
 
     fn push_all<const N: usize>(&mut self, ops: [Op; N], at: usize) -> Parsed<()> {

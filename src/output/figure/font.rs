@@ -5,10 +5,12 @@ use std::sync::LazyLock;
 use tiny_skia::PathBuilder;
 use ttf_parser::{Face, GlyphId, OutlineBuilder};
 
-use super::Position;
-
 static FACE: LazyLock<Option<Face<'static>>> =
     LazyLock::new(|| Face::parse(dejavu::sans::regular(), 0).ok());
+
+pub fn face() -> Option<&'static Face<'static>> {
+    FACE.as_ref()
+}
 
 /// Each glyph, with its advance in ems.
 fn glyphs(text: &str) -> impl Iterator<Item = (&'static Face<'static>, GlyphId, f64)> {
@@ -53,24 +55,28 @@ pub fn fitted(text: &str, size: f64, room: f64) -> String {
         .unwrap_or_default()
 }
 
-/// `start` is the left end of the baseline.
-pub fn outline(text: &str, size: f64, mut start: Position, builder: &mut PathBuilder) {
+/// `matrix` is an affine map, as PDF writes it, from rightwards and upwards of the baseline's start.
+pub fn outline(text: &str, size: f64, matrix: [f32; 6], builder: &mut PathBuilder) {
+    let mut start = 0.0;
     for (face, glyph, advance) in glyphs(text) {
         let scale = size as f32 / f32::from(face.units_per_em());
-        face.outline_glyph(glyph, &mut Pen { builder, origin: start.map(|c| c as f32), scale });
-        start[0] += advance * size;
+        face.outline_glyph(glyph, &mut Pen { builder, matrix, start: start as f32, scale });
+        start += advance * size;
     }
 }
 
 struct Pen<'a> {
     builder: &'a mut PathBuilder,
-    origin: [f32; 2],
+    matrix: [f32; 6],
+    /// How far along the baseline the glyph is.
+    start: f32,
     scale: f32,
 }
 
 impl Pen<'_> {
     fn at(&self, x: f32, y: f32) -> (f32, f32) {
-        (self.origin[0] + x * self.scale, self.origin[1] - y * self.scale)
+        let (x, y, matrix) = (self.start + x * self.scale, y * self.scale, self.matrix);
+        (matrix[0] * x + matrix[2] * y + matrix[4], matrix[1] * x + matrix[3] * y + matrix[5])
     }
 }
 

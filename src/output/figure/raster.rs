@@ -113,7 +113,10 @@ fn in_rows(shape: &Shape, rows: &Range<u32>) -> Option<Shape> {
         Shape::Disc { centre, radius, .. } => {
             (side(*centre, radius + 1.0) == 0).then(|| shape.clone())
         }
-        Shape::Text { at, size, .. } => (side(*at, 2.0 * size) == 0).then(|| shape.clone()),
+        Shape::Text { text, at, size, pose, .. } => {
+            let length = if pose.is_turned { font::width(text, *size) } else { 0.0 };
+            (side(*at, length + 2.0 * size) == 0).then(|| shape.clone())
+        }
     }
 }
 
@@ -123,8 +126,9 @@ fn paint(shape: &Shape, strip: &mut Pixmap, pen: &mut Pen) {
         Shape::Lines { paths, width, color, .. } => {
             return pen.stroke(paths, *width, *color, strip.data_mut().as_chunks_mut().0);
         }
-        Shape::Text { text, at: [x, y], anchor, size, color } => {
-            font::outline(text, *size, [x - anchor * font::width(text, *size), *y], &mut builder);
+        Shape::Text { text, at, anchor, size, pose, color } => {
+            let matrix = pose.matrix(*at, anchor * font::width(text, *size));
+            font::outline(text, *size, matrix, &mut builder);
             color
         }
         Shape::Area { outlines, color } => {
@@ -149,6 +153,7 @@ fn paint(shape: &Shape, strip: &mut Pixmap, pen: &mut Pen) {
 mod tests {
     use super::*;
     use crate::output::Color;
+    use crate::output::figure::scene::Pose;
     use crate::testing::{Random, repeated};
 
     #[test]
@@ -170,7 +175,15 @@ mod tests {
                 1 => Shape::Area { outlines: vec![path], color },
                 2 => Shape::Disc { centre: path[0], radius: round as f64, color },
                 _ => {
-                    Shape::Text { text: "Åg".into(), at: path[0], anchor: 0.5, size: 40.0, color }
+                    let pose = Pose { is_slanted: round % 3 == 0, is_turned: round % 8 == 3 };
+                    Shape::Text {
+                        text: "Ågmmmmm".into(),
+                        at: path[0],
+                        anchor: 0.5,
+                        size: 40.0,
+                        pose,
+                        color,
+                    }
                 }
             };
             let mut whole = Pixmap::new(size[0], size[1]).unwrap();

@@ -10,7 +10,7 @@ use crate::grid::{Pixel, Polyline};
 use crate::input::Relation;
 use crate::output::Color;
 
-const REGION_OPACITY: f64 = 0.28;
+pub const REGION_OPACITY: f64 = 0.28;
 
 impl Figure {
     /// [`Self::relation`], on the current threads.
@@ -21,6 +21,7 @@ impl Figure {
         plotter: Plotter<'_>,
         control: &Control,
     ) -> Result<Summary> {
+        let relation = &self.axes.on_grid(relation)?;
         let drawing = plotter.draw(relation, &self.view, control)?;
         let mut summary = drawing.summary();
         let black = |inset: u32| {
@@ -57,7 +58,7 @@ impl Figure {
         });
         self.marks.push(Shape::Lines {
             paths: undecided.clone(),
-            width: 0.6,
+            width: 0.6 * self.zoom,
             color: Color::RED,
             dash: None,
         });
@@ -69,7 +70,7 @@ impl Figure {
     /// Adds a polyline of this view. One that is too small to see becomes a dot. One that is
     /// [excluded](Polyline::is_excluded) is dashed, or is an open ring if it is a single point.
     pub fn polyline(&mut self, polyline: &Polyline, color: Color) {
-        let (positions, width) = (polyline.positions(), self.style.line_width);
+        let (positions, width) = (&self.axes.path_of(polyline), self.style.line_width);
         let centre = positions[0];
         let is_speck =
             positions.iter().all(|p| (p[0] - centre[0]).hypot(p[1] - centre[1]) < width.max(1.5));
@@ -78,7 +79,7 @@ impl Figure {
                 self.lines.push(Shape::Disc { centre, radius: (1.2 * width).max(1.5), color })
             }
             (true, 1) => {
-                let hole = 1.0 + 0.75 * width;
+                let hole = self.zoom + 0.75 * width;
                 self.lines.push(Shape::Disc {
                     centre,
                     radius: hole + (0.75 * width).max(1.0),

@@ -29,8 +29,39 @@ pub enum Shape {
         at: Position,
         anchor: f64,
         size: f64,
+        pose: Pose,
         color: Color,
     },
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Pose {
+    pub is_slanted: bool,
+    /// By a quarter, to be read upwards.
+    pub is_turned: bool,
+}
+
+impl Pose {
+    /// The affine map to the picture, as PDF writes it, from a text's own coordinates: rightwards and upwards from
+    /// the start of its baseline. The point `ahead` along that goes to `at`.
+    pub fn matrix(self, at: Position, ahead: f64) -> [f32; 6] {
+        let (along, up) = match self.is_turned {
+            true => ([0.0, -1.0], [-1.0, 0.0]),
+            false => ([1.0, 0.0], [0.0, -1.0]),
+        };
+        let slant = if self.is_slanted { 0.2 } else { 0.0 };
+        let stem = [0, 1].map(|k| up[k] + slant * along[k]);
+        let start = [0, 1].map(|k| at[k] - ahead * along[k]);
+        [along[0], along[1], stem[0], stem[1], start[0], start[1]].map(|entry| entry as f32)
+    }
+
+    fn svg_attributes(self, [x, y]: Position) -> String {
+        let slant = if self.is_slanted { " font-style=\"oblique\"" } else { "" };
+        match self.is_turned {
+            true => format!("{slant} transform=\"rotate(-90 {x:.2} {y:.2})\""),
+            false => slant.into(),
+        }
+    }
 }
 
 impl Shape {
@@ -65,9 +96,10 @@ impl Scene {
                 {
                     continue;
                 }
-                Shape::Text { text, at: [x, y], anchor, size, color } => format!(
-                    "<text x=\"{x:.2}\" y=\"{y:.2}\" font-family=\"DejaVu Sans, Verdana, sans-serif\" font-size=\"{size:.2}\" text-anchor=\"{}\" {}>{}</text>\n",
+                Shape::Text { text, at: [x, y], anchor, size, pose, color } => format!(
+                    "<text x=\"{x:.2}\" y=\"{y:.2}\" font-family=\"DejaVu Sans, Verdana, sans-serif\" font-size=\"{size:.2}\" text-anchor=\"{}\"{} {}>{}</text>\n",
                     ["start", "middle", "end"][(2.0 * anchor) as usize],
+                    pose.svg_attributes([*x, *y]),
                     paint("fill", *color),
                     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
                 ),
@@ -75,6 +107,7 @@ impl Scene {
                     let dashes = dash.map_or(String::new(), |Dash { on, off }| {
                         format!(" stroke-dasharray=\"{on:.2} {off:.2}\"")
                     });
+                    let width = (width * 1000.0).round() / 1000.0;
                     format!(
                         "<path fill=\"none\" {} stroke-width=\"{width}\"{dashes} d=\"{}\"/>\n",
                         paint("stroke", *color),

@@ -1,0 +1,100 @@
+//! The level sets of a relation's value.
+
+use rug::Rational;
+
+use super::Relation;
+use super::derived::without_place;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::expression::limits::Budget;
+use crate::expression::{
+    Binary, Comparison, Expression, Fault, Kind, Lowering, Node, Op, Parsed, enclosure,
+    with_exact_constants,
+};
+use crate::input::equation::Equation;
+use crate::input::reader::constants;
+
+const SUBTRACT: Op = Op::Binary(Binary::Subtract);
+const EQUALS_ZERO: Op = Op::Compare(Comparison::Equal);
+
+/// Each is a drawing of its own.
+const MOST_LEVELS: usize = 256;
+
+/// An exact constant.
+pub struct Level {
+    nodes: Vec<Node>,
+    /// Its value, or one close to it if it is irrational.
+    pub near: Rational,
+}
+
+impl Level {
+    /// From constants with commas between them. They come in rising order, and each once.
+    pub fn parse_all(text: &str) -> Result<Vec<Self>> {
+        if text.trim().is_empty() {
+            return Err(Error::invalid("expected levels, such as -1, 0, 1/2"));
+        }
+        let constants = constants(text)?;
+        if constants.len() > MOST_LEVELS {
+            let count = constants.len();
+            return Err(Error::invalid(format!("give at most {MOST_LEVELS} levels; got {count}")));
+        }
+        let budget = Budget::new(&Control::new());
+        let level = |nodes: Vec<Node>| {
+            let nodes = with_exact_constants(nodes, &mut Budget::new(&Control::new()))?;
+            let constant = Expression::new(&nodes);
+            let cause = "this level is undefined, or past the limit on numbers";
+            let [near, _] = enclosure(constant, 256, &budget)
+                .ok_or_else(|| Fault::new(constant.root().at(), cause))?;
+            Ok(Self { nodes, near })
+        };
+        let levels: Parsed<Vec<Self>> = constants.into_iter().map(level).collect();
+        let mut levels = levels.map_err(|fault| fault.within(text))?;
+        levels.sort_by(|a, b| a.near.cmp(&b.near));
+        let ops = |level: &Self| Vec::from_iter(level.nodes.iter().map(|node| node.op.clone()));
+        levels.dedup_by(|a, b| ops(a) == ops(b));
+        Ok(levels)
+    }
+}
+
+impl Relation {
+    /// The equation f = level for each of the `levels`, under the same text. This relation is the value f, or
+    /// one equation whose left side minus its right is f.
+    pub(crate) fn level_sets(&self, levels: &[Level], control: &Control) -> Result<Vec<Self>> {
+        let (nodes, lowering) = self.difference().map_err(without_place)?.ok_or_else(|| {
+            Error::invalid(
+                "levels need a value, such as x^2 - y^2, or one equation; \
+                this has an inequality, a restriction by `and`, or several curves",
+            )
+        })?;
+        let level_set = |level: &Level| {
+            let (mut nodes, budget) =
+                ([&nodes[..], &level.nodes].concat(), &mut Budget::new(control));
+            for op in [SUBTRACT, EQUALS_ZERO] {
+                lowering.push(&mut nodes, op, 0, budget)?;
+            }
+            Self::new(self.0.text.clone(), nodes, budget)
+        };
+        levels.iter().map(|level| level_set(level).map_err(without_place)).collect()
+    }
+
+    /// The value f, and how to lower what is built on it.
+    fn difference(&self) -> Parsed<Option<(Vec<Node>, Lowering)>> {
+        let nodes = self.nodes()?;
+        let whole = Expression::new(&nodes);
+        let (mut value, lowering) = match (&*self.0.text.equation, whole.root()) {
+            (Equation::Lowered { difference, lowering, .. }, _) => {
+                (Expression::new(difference), *lowering)
+            }
+            (Equation::Plain, root) if root.kind != Kind::Condition => (whole, Lowering::default()),
+            (Equation::Plain, root) if root.op == EQUALS_ZERO => {
+                (whole.right(), Lowering::default())
+            }
+            _ => return Ok(None),
+        };
+        // Then a length stays in sight, and is compared by its square.
+        if value.root().op == SUBTRACT && value.right().is_zero() {
+            value = value.left();
+        }
+        Ok(Some((value.nodes().to_vec(), lowering)))
+    }
+}
