@@ -2,11 +2,16 @@
 
 .PHONY: demo gallery test test-inari test-browser test-python lint lint-page build-tools test-tools
 
+DEMO_FLAGS = --profile demo
+
+# GMP and MPFR start a shell for each file that they compile, and sh starts faster than bash.
 demo: build-tools
-	cargo run --release --locked --example demo
+	CONFIG_SHELL=/bin/sh cargo run --locked -p zeroset-demo $(DEMO_FLAGS)
 
 IMAGES = docs/images
 
+# The gallery needs the full build, so its demo shares that.
+gallery: DEMO_FLAGS = --release --features zeroset/default
 gallery: demo
 	mkdir -p $(IMAGES)
 	cargo run --release --locked --example gallery -- $(IMAGES)
@@ -64,26 +69,46 @@ MATURIN_OPTIONS = --profile release --locked
 PIP_INSTALL = -m pip install --quiet --disable-pip-version-check --no-compile
 SMOKE_TEST = cd $(PYTHON) && bare/bin/python -c 'import zeroset; assert zeroset.trace(lambda x, y: x - y)' && bare/bin/zeroset --version
 
-# `full` has the tools and the optional packages. `bare` has only NumPy, and gets the wheel with no compiler in reach.
-test-python: build-tools
+WHEEL = $(CURDIR)/target/wheel/zeroset-*.whl
+
+.PHONY: wheel bench
+
+wheel: build-tools
 	@python3 -c 'import ensurepip' 2>/dev/null || sh .ci/install python3-venv
+	python3 -m venv target/wheel/python
+	target/wheel/python/bin/python $(PIP_INSTALL) "$$(grep ^maturin bindings/python/tools/requirements.txt)"
+	rm -f $(WHEEL)
+	target/wheel/python/bin/maturin build $(MATURIN_OPTIONS) --out target/wheel
+
+# `full` has the tools and the optional packages. `bare` has only NumPy, and gets the wheel with no compiler in reach.
+test-python: wheel
 	rm -rf $(PYTHON)
 	python3 -m venv $(PYTHON)/full
-	$(PYTHON)/full/bin/python $(PIP_INSTALL) -r bindings/python/tools/requirements.txt
+	$(PYTHON)/full/bin/python $(PIP_INSTALL) -r bindings/python/tools/requirements.txt -r benches/requirements.txt
 	$(PYTHON)/full/bin/ruff check --no-cache
 	$(PYTHON)/full/bin/ruff format --no-cache --check
-	$(PYTHON)/full/bin/mypy bindings/python/zeroset bindings/python/tools
+	$(PYTHON)/full/bin/mypy bindings/python/zeroset bindings/python/tools benches/baselines
 	python3 bindings/python/tools/licenses.py --check
-	$(PYTHON)/full/bin/maturin build $(MATURIN_OPTIONS) --out $(PYTHON)
-	$(PYTHON)/full/bin/auditwheel show $(PYTHON)/*.whl | tr '\n' ' ' | grep 'following *platform *tag: *"manylinux'
-	$(PYTHON)/full/bin/python $(PIP_INSTALL) $(PYTHON)/*.whl
+	$(PYTHON)/full/bin/auditwheel show $(WHEEL) | tr '\n' ' ' | grep 'following *platform *tag: *"manylinux'
+	$(PYTHON)/full/bin/python $(PIP_INSTALL) $(WHEEL)
 	cd $(PYTHON) && full/bin/stubtest --mypy-config-file $(CURDIR)/pyproject.toml zeroset._native
 	cd $(PYTHON) && PYTHONDONTWRITEBYTECODE= PYTHONPYCACHEPREFIX=$(PYTHON)/bytecode full/bin/pytest -q $(CURDIR)/bindings/python/tests
 	python3 -m venv $(PYTHON)/bare
-	PATH=$(PYTHON)/bare/bin python $(PIP_INSTALL) $(PYTHON)/*.whl
+	PATH=$(PYTHON)/bare/bin python $(PIP_INSTALL) $(WHEEL)
 	$(SMOKE_TEST)
 	MATURIN_PEP517_ARGS="$(MATURIN_OPTIONS)" $(PYTHON)/bare/bin/python $(PIP_INSTALL) --force-reinstall --no-deps .
 	$(SMOKE_TEST)
+
+BENCH_PYTHON = target/bench/python/bin/python
+
+# SECTIONS picks some by name. QUICK=1 only checks that they work.
+bench: wheel
+	@sh .ci/install time
+	cargo build --release --locked
+	python3 -m venv target/bench/python
+	$(BENCH_PYTHON) $(PIP_INSTALL) -r benches/requirements.txt
+	$(BENCH_PYTHON) $(PIP_INSTALL) --force-reinstall --no-deps $(WHEEL)
+	$(BENCH_PYTHON) -B -m benches.baselines target/release/zeroset $(if $(QUICK),--quick) $(SECTIONS)
 
 # The release profile shares its build scripts and macros with the tests.
 lint: build-tools lint-page
