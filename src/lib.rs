@@ -97,6 +97,8 @@ pub use intersect::{
     Arrangement, ArrangementEdge, EncasementCell, Intersection, Intersections, Location, Polygon,
     SharedComponent, Undecided,
 };
+#[doc(hidden)]
+pub use kernel::may_have_hardware;
 pub use kernel::{Adapter, Backend, adapters};
 pub use number::Exact;
 

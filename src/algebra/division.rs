@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use rug::Integer;
 
 use super::images::may_divide;
-use super::{Sparse, long_step};
-use crate::control::{Control, Stoppable};
+use super::{Sparse, Univariate, long_step};
+use crate::control::{Control, Stoppable, unstoppable};
 
 /// One division of integers this long takes a fraction of a second.
-pub const PACKED_BITS: usize = 1 << 26;
+const PACKED_BITS: usize = 1 << 26;
 
 /// `None` unless the quotient exists and has integer coefficients.
 pub fn quotient<const N: usize>(
@@ -27,7 +27,7 @@ pub fn quotient<const N: usize>(
 }
 
 /// Long division, from the last term down.
-pub fn term_by_term<const N: usize>(
+fn term_by_term<const N: usize>(
     p: &Sparse<N>,
     divisor: &Sparse<N>,
     control: &Control,
@@ -66,10 +66,72 @@ pub fn factor_bits<const N: usize>(p: &Sparse<N>) -> usize {
     p.bits() + p.degrees().iter().sum::<usize>() + 32
 }
 
+impl Univariate {
+    /// `None` unless the quotient exists and has integer coefficients.
+    pub fn divided_by(&self, divisor: &Self) -> Option<Self> {
+        unstoppable(|control| self.quotient(divisor, control))
+    }
+
+    /// [`Self::divided_by`], for work that can be stopped.
+    pub(super) fn quotient(&self, divisor: &Self, control: &Control) -> Stoppable<Option<Self>> {
+        if self.is_zero() {
+            return Ok(Some(Self::default()));
+        }
+        if divisor.is_zero() || divisor.degree() > self.degree() {
+            return Ok(None);
+        }
+        let stored: usize = self.coefficients().iter().map(|c| c.significant_bits() as usize).sum();
+        let few_steps = divisor.degree().min(self.degree() - divisor.degree()) < 32;
+        // Mignotte: a factor's coefficients are below 2^degree·‖self‖₂.
+        let enough = self.bits() + divisor.bits() + 2 * self.degree() + 64;
+        let mut words = self.bits().max(divisor.bits()) / 64 + 2;
+        loop {
+            control.check()?;
+            // A long packed division pays only if it is well filled and replaces many steps.
+            let packed = 64 * words * self.coefficients().len();
+            if packed > PACKED_BITS && (few_steps || packed > 16 * stored) {
+                let shape = [self.coefficients().len()];
+                let [p, divisor] = [self, divisor].map(|p| Sparse::unfolded(p.clone(), shape));
+                return Ok(term_by_term(&p, &divisor, control)?.map(|q| q.folded(shape)));
+            }
+            let divide = move |a: &Self, b: &Self| a.pack(words).div_rem(b.pack(words));
+            let (quotient, remainder) = long_step::run(packed, (self, divisor), control, divide)?;
+            if !remainder.is_zero() {
+                return Ok(None);
+            }
+            // If the product fits the slots, equal packed values mean equal polynomials.
+            let quotient = Self::unpack(&quotient, words);
+            if quotient.product_bits(divisor) <= 64 * words {
+                return Ok(Some(quotient));
+            }
+            if 64 * words > enough {
+                return Ok(None);
+            }
+            words *= 2;
+        }
+    }
+}
+
+impl<const N: usize> Sparse<N> {
+    /// `None` unless the quotient exists and has integer coefficients.
+    pub fn divided_by(&self, divisor: &Self) -> Option<Self> {
+        let shape = self.degrees().map(|degree| degree + 1);
+        let fits = |degrees: [usize; N], more: [usize; N]| {
+            (0..N).all(|axis| degrees[axis] + more[axis] < shape[axis])
+        };
+        if !fits(divisor.degrees(), [0; N]) {
+            return self.is_zero().then(|| self.clone());
+        }
+        let quotient =
+            Self::unfolded(self.folded(shape).divided_by(&divisor.folded(shape))?, shape);
+        // Folding is one-to-one only while no exponent runs over into the next variable's.
+        fits(divisor.degrees(), quotient.degrees()).then_some(quotient)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::Univariate;
     use crate::testing::{Random, repeated};
 
     #[test]

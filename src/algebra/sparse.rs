@@ -190,21 +190,6 @@ impl<const N: usize> Sparse<N> {
         long_step::run(cost, (self, other), control, Self::times)
     }
 
-    /// `None` unless the quotient exists and has integer coefficients.
-    pub fn divided_by(&self, divisor: &Self) -> Option<Self> {
-        let shape = self.degrees().map(|degree| degree + 1);
-        let fits = |degrees: [usize; N], more: [usize; N]| {
-            (0..N).all(|axis| degrees[axis] + more[axis] < shape[axis])
-        };
-        if !fits(divisor.degrees(), [0; N]) {
-            return self.is_zero().then(|| self.clone());
-        }
-        let quotient =
-            Self::unfolded(self.folded(shape).divided_by(&divisor.folded(shape))?, shape);
-        // Folding is one-to-one only while no exponent runs over into the next variable's.
-        fits(divisor.degrees(), quotient.degrees()).then_some(quotient)
-    }
-
     /// Reads the exponents as the digits of one exponent, in the mixed radix `shape`.
     pub(super) fn folded(&self, shape: [usize; N]) -> Univariate {
         let mut coefficients = Vec::new();
@@ -229,25 +214,39 @@ impl<const N: usize> Sparse<N> {
     }
 }
 
+/// In the form that the reader's short cut for sums of monomials takes.
 impl<const N: usize> fmt::Display for Sparse<N> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, (powers, c)) in self.terms.iter().rev().enumerate() {
-            let variables = powers.iter().zip(["x", "y", "z"]).filter(|(power, _)| **power > 0);
-            let mut factors: Vec<String> = variables
-                .map(
-                    |(power, name)| {
-                        if *power == 1 { name.into() } else { format!("{name}^{power}") }
-                    },
-                )
-                .collect();
-            if *c.as_abs() != 1 || factors.is_empty() {
-                factors.insert(0, c.as_abs().to_string());
-            }
-            let sign = [["", "-"], [" + ", " - "]][index.min(1)][usize::from(c.is_negative())];
-            write!(out, "{sign}{}", factors.join("*"))?;
+            out.write_str([["", "-"], [" + ", " - "]][index.min(1)][usize::from(c.is_negative())])?;
+            write_term(out, &c.as_abs(), powers)?;
         }
         if self.is_zero() { out.write_str("0") } else { Ok(()) }
     }
+}
+
+fn write_term(
+    out: &mut fmt::Formatter<'_>,
+    coefficient: &Integer,
+    powers: &[usize],
+) -> fmt::Result {
+    let is_implied = *coefficient == 1 && powers.iter().any(|&power| power > 0);
+    match coefficient.to_u128() {
+        _ if is_implied => {}
+        // This is faster than GMP's digits.
+        Some(short) => write!(out, "{short}")?,
+        None => write!(out, "{coefficient}")?,
+    }
+    let mut times = if is_implied { "" } else { "*" };
+    for (name, &power) in ["x", "y", "z"].into_iter().zip(powers).filter(|(_, power)| **power > 0) {
+        out.write_str(times)?;
+        out.write_str(name)?;
+        if power > 1 {
+            write!(out, "^{power}")?;
+        }
+        times = "*";
+    }
+    Ok(())
 }
 
 #[cfg(test)]

@@ -7,8 +7,7 @@ use rug::integer::Order;
 use rug::{Float, Integer, Rational};
 
 use super::cleared::Cleared;
-use super::division::{PACKED_BITS, term_by_term};
-use super::{Sparse, long_step};
+use super::long_step;
 use crate::control::{Control, Stoppable, unstoppable};
 use crate::number::{Ball, Wide};
 
@@ -179,7 +178,7 @@ impl Univariate {
     }
 
     /// Bits that hold any coefficient of the product, with its sign.
-    fn product_bits(&self, other: &Self) -> usize {
+    pub(super) fn product_bits(&self, other: &Self) -> usize {
         self.bits() + other.bits() + self.0.len().min(other.0.len()).max(1).ilog2() as usize + 2
     }
 
@@ -187,50 +186,6 @@ impl Univariate {
     pub fn try_times(&self, other: &Self, control: &Control) -> Stoppable<Self> {
         let cost = self.product_bits(other) * (self.0.len() + other.0.len());
         long_step::run(cost, (self, other), control, |a, b| a * b)
-    }
-
-    /// `None` unless the quotient exists and has integer coefficients.
-    pub fn divided_by(&self, divisor: &Self) -> Option<Self> {
-        unstoppable(|control| self.quotient(divisor, control))
-    }
-
-    /// [`Self::divided_by`], for work that can be stopped.
-    pub(super) fn quotient(&self, divisor: &Self, control: &Control) -> Stoppable<Option<Self>> {
-        if self.is_zero() {
-            return Ok(Some(Self::default()));
-        }
-        if divisor.is_zero() || divisor.degree() > self.degree() {
-            return Ok(None);
-        }
-        let stored: usize = self.0.iter().map(|c| c.significant_bits() as usize).sum();
-        let few_steps = divisor.degree().min(self.degree() - divisor.degree()) < 32;
-        // Mignotte: a factor's coefficients are below 2^degree·‖self‖₂.
-        let enough = self.bits() + divisor.bits() + 2 * self.degree() + 64;
-        let mut words = self.bits().max(divisor.bits()) / 64 + 2;
-        loop {
-            control.check()?;
-            // A long packed division pays only if it is well filled and replaces many steps.
-            let packed = 64 * words * self.0.len();
-            if packed > PACKED_BITS && (few_steps || packed > 16 * stored) {
-                let shape = [self.0.len()];
-                let [p, divisor] = [self, divisor].map(|p| Sparse::unfolded(p.clone(), shape));
-                return Ok(term_by_term(&p, &divisor, control)?.map(|q| q.folded(shape)));
-            }
-            let divide = move |a: &Self, b: &Self| a.pack(words).div_rem(b.pack(words));
-            let (quotient, remainder) = long_step::run(packed, (self, divisor), control, divide)?;
-            if !remainder.is_zero() {
-                return Ok(None);
-            }
-            // If the product fits the slots, equal packed values mean equal polynomials.
-            let quotient = Self::unpack(&quotient, words);
-            if quotient.product_bits(divisor) <= 64 * words {
-                return Ok(Some(quotient));
-            }
-            if 64 * words > enough {
-                return Ok(None);
-            }
-            words *= 2;
-        }
     }
 
     fn combine(&self, other: &Self, apply: impl Fn(&mut Integer, &Integer)) -> Self {

@@ -1,12 +1,12 @@
 //! Where one thread puts what it has proved.
 
 use crate::grid::{Cell, Mask, Pixel, Region, Report, Stage};
-use crate::kernel::{Kernel, Shaded};
+use crate::kernel::Shaded;
 
 /// Collects the cells that are not white, in the form that drawings of this dimension keep them.
 pub trait Sink<const N: usize>: Default + Send {
     /// The kernel for this dimension.
-    type Kernel: Kernel<N>;
+    type Kernel: Shaded<N>;
 
     /// From this many open cells in a box on, the kernel is cheaper than going further down.
     const WORTH_A_KERNEL: u64;
@@ -49,4 +49,10 @@ impl<const N: usize, Out: Sink<N>> Findings<N, Out> {
             self.report.count(stage, pixel == Pixel::Black, cells.count());
         }
     }
+}
+
+/// What became of one block.
+pub struct Finished<const N: usize, Out, Hard> {
+    pub findings: Findings<N, Out>,
+    pub hard: Vec<Hard>,
 }

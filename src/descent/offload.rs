@@ -6,8 +6,7 @@
 
 use std::time::Instant;
 
-use super::findings::Sink;
-use super::schedule::Finished;
+use super::findings::{Finished, Sink};
 use super::subject::Subject;
 use super::tree::{Descent, Frontier, Node};
 use crate::grid::{Cell, Report, Stage};

@@ -1,7 +1,6 @@
 //! The descent in two dimensions, onto a canvas.
 
-use super::findings::Sink;
-use super::schedule::Finished;
+use super::findings::{Finished, Sink};
 use super::subject::Subject;
 use super::tree::Descent;
 use crate::grid::{BlackBand, Canvas, Mask, Pixel, Region, Strokes};

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::time::Instant;
 
-use super::findings::{Findings, Sink};
+use super::findings::{Finished, Sink};
 use super::offload::Blocks;
 use super::refine::Open;
 use super::subject::Subject;
@@ -16,12 +16,6 @@ pub struct Prepared<const N: usize, State, K> {
     pub frontier: Frontier<N, State>,
     /// One for each model of each leaf, in order.
     pub kernels: Vec<K>,
-}
-
-/// What became of one block.
-pub struct Finished<const N: usize, Out, Hard> {
-    pub findings: Findings<N, Out>,
-    pub hard: Vec<Hard>,
 }
 
 impl<const N: usize, S: Subject<N>> Descent<'_, N, S> {

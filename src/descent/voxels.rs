@@ -1,7 +1,6 @@
 //! The descent in three dimensions, into sets of voxels.
 
-use super::findings::{Findings, Sink};
-use super::schedule::Finished;
+use super::findings::{Findings, Finished, Sink};
 use super::subject::Subject;
 use super::tree::Descent;
 use crate::grid::{Mask, Pixel, Region, VoxelSet};

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::limits::Budget;
 use super::postfix::{Comparison, Expression, Node, Op, push};
-use super::{Binary, Graph, Id, Step, Test, Unary, share};
+use super::{Binary, Graph, Id, Step, Unary, share};
 
 /// Writes parts of one graph. Each method gives `None` past the limits on input, or after a stop.
 pub struct Exporter<'a> {
@@ -31,7 +31,7 @@ impl<'a> Exporter<'a> {
             Step::Or(..) => (self.graph.parts(false, condition), Op::Or),
             Step::Test(test, value) => {
                 nodes.extend(self.value(value)?);
-                return self.push(nodes, Op::Compare(comparison(test)?));
+                return self.push(nodes, Op::Compare(Comparison::of_test(test)?));
             }
             Step::Truth(holds) => {
                 self.push(nodes, Op::Integer(holds.into()))?;
@@ -103,17 +103,5 @@ pub(super) fn operators(step: &Step) -> Option<Vec<Op>> {
         Step::Unary(function, _) => vec![Op::Unary(function)],
         Step::Binary(function, ..) => vec![Op::Binary(function)],
         _ => return None,
-    })
-}
-
-fn comparison(test: Test) -> Option<Comparison> {
-    Some(match test {
-        Test::Zero => Comparison::Equal,
-        Test::NonZero => Comparison::NotEqual,
-        Test::Positive => Comparison::Greater,
-        Test::NonNegative => Comparison::GreaterOrEqual,
-        Test::Negative => Comparison::Less,
-        Test::NonPositive => Comparison::LessOrEqual,
-        Test::Defined => return None,
     })
 }

@@ -13,6 +13,7 @@ mod report;
 mod shard;
 mod view;
 mod volume;
+mod voxel_set;
 mod voxels;
 mod window;
 
@@ -27,5 +28,6 @@ pub use report::{Report, Stage, StageReport};
 pub use shard::Shard;
 pub use view::View;
 pub use volume::{Cuboid, Volume};
-pub use voxels::{Tubes, VoxelSet, Voxels};
+pub use voxel_set::{Tubes, VoxelSet};
+pub use voxels::Voxels;
 pub use window::Window;

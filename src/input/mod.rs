@@ -4,6 +4,8 @@ mod built;
 mod cgal;
 mod dialect;
 mod equation;
+mod format;
+mod levels;
 mod lexer;
 mod literal;
 mod monomials;
@@ -21,7 +23,7 @@ mod text;
 mod token;
 
 pub use built::{Basis, Condition, Expr};
-pub use dialect::Format;
+pub use format::Format;
 pub use reader::{Reader, parse_constants, parse_sides};
 pub use relation::{Form, Level, Relation};
 

@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use rug::Rational;
 
-use super::dialect::{Dialect, Format};
+use super::dialect::Dialect;
 use super::equation::Equation;
+use super::format::Format;
 use super::lexer::Lexer;
 use super::literal::Cursor;
 use super::names::{Names, is_letter, is_name_part};
@@ -284,5 +285,19 @@ impl FromStr for Exact {
         let [value] =
             parse_constants(text)?.try_into().map_err(|_| Error::invalid("expected one number"))?;
         Ok(Self::new(value))
+    }
+}
+
+impl Relation {
+    /// Reads a relation, or an expression that is to equal zero. [`Reader`] has more settings.
+    pub fn parse(text: &str) -> Result<Self> {
+        Reader::new().parse(text)
+    }
+}
+
+impl FromStr for Relation {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text)
     }
 }

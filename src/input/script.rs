@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use rug::Rational;
 
-use super::dialect::{Dialect, Format};
+use super::dialect::Dialect;
 use super::equation::Equation;
+use super::format::Format;
 use super::lexer::Lexer;
 use super::literal::Cursor;
 use super::names::Names;

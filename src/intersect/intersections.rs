@@ -6,7 +6,7 @@ use std::fmt;
 use rayon::prelude::*;
 
 use super::pair::{Found, meet};
-use super::{Arrangement, Polygon, encasement, general};
+use super::{Polygon, general};
 use crate::algebra::{Bounds, Point, Sparse};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -58,14 +58,15 @@ impl Undecided {
 /// Every intersection of every pair of some curves, in a closed convex region.
 ///
 /// ```
-/// use zeroset::{Intersections, Polygon, Window};
+/// use zeroset::{Control, Polygon, Renderer, Window};
 ///
+/// let (renderer, region) = (Renderer::new(), Polygon::from(&Window::default()));
 /// let curves = ["x^2 + y^2 = 1".parse()?, "y = x^2 - 1".parse()?];
-/// let found = Intersections::new(&curves, &Polygon::from(&Window::default()))?;
+/// let found = renderer.intersect(&curves, &region, &Control::new())?;
 /// assert_eq!(Vec::from_iter(found.points().iter().map(|p| p.multiplicity)), [1, 2, 1]);
 ///
 /// let curves = ["y = sin(x)".parse()?, "y = x/2".parse()?];
-/// let found = Intersections::new(&curves, &Polygon::from(&Window::default()))?;
+/// let found = renderer.intersect(&curves, &region, &Control::new())?;
 /// assert_eq!(found.points()[2].point.x(), 1.895494267033981);
 /// assert!(found.undecided().is_empty());
 /// # Ok::<(), zeroset::Error>(())
@@ -204,15 +205,6 @@ impl Intersections {
             phase.advance(1);
             Ok(())
         })
-    }
-
-    /// Encases the curves in convex cells, and reads their arrangement from those.
-    ///
-    /// Polynomial curves may be singular, touch, share components, and meet the boundary in any way.
-    /// If some curve is no polynomial, all must be smooth, and cross each other and the boundary
-    /// transversally and one at a time. Otherwise the error is [`Error::Degenerate`], with the reason.
-    pub fn arrangement(&self, control: &Control) -> Result<Arrangement> {
-        encasement::encase(self, control)
     }
 }
 

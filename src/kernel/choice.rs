@@ -166,7 +166,7 @@ impl Drop for Standby {
 }
 
 /// On Linux a GPU has a device file. Without one, loading the software drivers would be wasted.
-fn may_have_hardware() -> bool {
+pub fn may_have_hardware() -> bool {
     !cfg!(target_os = "linux")
         || ["/dev/dri", "/dev/nvidiactl", "/dev/dxg"].iter().any(|file| Path::new(file).exists())
 }

@@ -2,13 +2,12 @@
 
 use bytemuck::Pod;
 
-use super::gpu::Shaded;
 use super::layout::{BRICK_LEVEL, Brick, Limits, TILE_LEVEL, Tile};
 use super::{Signs, TileSigns, TubeSigns, cpu, limits};
 use crate::grid::Mask;
 use crate::model::Model;
 
-pub trait Kernel<const N: usize>: Pod + Send + Sync + Shaded<N> {
+pub trait Kernel<const N: usize>: Pod + Send + Sync {
     type Signs;
 
     /// log₂ of the longest side.

@@ -15,14 +15,15 @@ mod layout;
 mod limits;
 pub mod picture;
 mod queue;
+mod race;
 mod signs;
 
-pub use choice::{Accelerator, Backend, Processor};
-pub use gpu::{Batch, Block, Gpu, Shaded, Shader, Sheet, suits_device};
+pub use choice::{Accelerator, Backend, Processor, may_have_hardware};
+pub use gpu::{Batch, Block, Gpu, Setback, Shaded, Shader, Sheet, suits_device};
 pub use kinds::Kernel;
 pub use layout::{BRICK_SIDE, Brick, Series, TERMS, TILE_LEVEL, TILE_SIDE, Tile};
 pub use limits::suits_kernel;
-pub use queue::{Setback, Work};
+pub use queue::Work;
 pub use signs::{Signs, TileSigns, TubeSigns};
 
 /// A GPU adapter of this machine.

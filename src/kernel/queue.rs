@@ -10,21 +10,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
 
-use super::{Gpu, Processor, Shader};
+use super::{Gpu, Processor, Setback, Shader};
 use crate::control::{Control, Phase};
 use crate::grid::Report;
 
 /// An item that does not fit in this many times the usual room is left to the CPU.
 const MOST_ROOM: usize = 64;
-
-/// Why a batch gave nothing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Setback {
-    /// It needs more room, or fewer items.
-    Full,
-    /// There was a fault, or the work was stopped.
-    Failed,
-}
 
 /// Numbered items, each of which either processor can do.
 pub trait Work: Sync {

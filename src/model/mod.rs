@@ -9,6 +9,7 @@ mod bigfloat;
 mod chebyshev;
 mod corners;
 mod dominance;
+mod function;
 mod halving;
 mod interpolate;
 mod local;
@@ -20,8 +21,9 @@ mod to_patch;
 
 pub use chebyshev::{Model, indices};
 pub use corners::CHEBYSHEV_ON_LINES;
+pub use function::Function;
 pub use interpolate::{Interpolated, Interpolator};
-pub use local::{Function, Local};
+pub use local::Local;
 pub use newton::Straightened;
 pub use slope::Slope;
 

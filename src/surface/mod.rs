@@ -28,11 +28,12 @@ use crate::model::Function;
 /// A relation in x, y and z: a surface, a solid, or any logic of them.
 ///
 /// ```
-/// use zeroset::{Control, Cuboid, Renderer, Surface, Volume};
+/// use zeroset::{Control, Cuboid, Renderer, Volume};
 ///
-/// let sphere = Surface::new(&"x^2 + y^2 + z^2 = 2".parse()?)?;
+/// let (renderer, control) = (Renderer::new(), Control::new());
+/// let sphere = renderer.surface(&"x^2 + y^2 + z^2 = 2".parse()?, &control)?;
 /// let volume = Volume::new(&Cuboid::default(), [64; 3])?;
-/// let voxels = Renderer::new().voxels(&sphere, &volume, &Control::new());
+/// let voxels = renderer.voxels(&sphere, &volume, &control);
 /// assert_eq!(voxels.counts().undecided, 0);
 /// # Ok::<(), zeroset::Error>(())
 /// ```

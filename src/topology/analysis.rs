@@ -7,20 +7,21 @@ use rug::Rational;
 use super::events::{Event, Limit, events};
 use super::graph::{Graph, vertex_kind};
 use super::singularity::Namer;
-use super::{Arc, Asymptote, Vertex, fit, tracing};
+use super::{Arc, Asymptote, Vertex};
 use crate::algebra::{
     Bivariate, Bounds, FiberPoint, Fibers, Line, Locate, Point, RealRoot, Sparse, distinct_roots,
     reduced,
 };
 use crate::control::{Control, Stoppable};
 use crate::error::{Error, Result};
-use crate::grid::{Polyline, View, Window};
 use crate::input::Relation;
 
 /// The exact structure of a polynomial curve in the whole plane. Analyse once, then trace any view.
 ///
 /// ```
-/// let analysis = zeroset::Analysis::new(&"y^2 = x^3 + x^2".parse()?)?;
+/// use zeroset::{Control, Renderer};
+///
+/// let analysis = Renderer::new().analyze(&"y^2 = x^3 + x^2".parse()?, &Control::new())?;
 /// assert_eq!((analysis.components(), analysis.faces(), analysis.arcs().len()), (1, 3, 4));
 /// # Ok::<(), zeroset::Error>(())
 /// ```
@@ -155,17 +156,6 @@ impl Analysis {
     /// In the order of their starts.
     pub fn arcs(&self) -> &[Arc] {
         &self.graph.arcs
-    }
-
-    /// A window around every bounded component and special point, in the proportions of `width` by
-    /// `height` pixels, so that the curve is not stretched.
-    pub fn fit_window(&self, width: u32, height: u32, control: &Control) -> Result<Window> {
-        Ok(fit::window(self, [width.max(1), height.max(1)], control)?)
-    }
-
-    /// Every part of every arc in the view, then every isolated point in it.
-    pub fn trace(&self, view: &View, control: &Control) -> Result<Vec<Polyline>> {
-        Ok(tracing::trace(self, view, control)?)
     }
 }
 

@@ -6,10 +6,19 @@ use rug::ops::Pow;
 use super::Analysis;
 use crate::algebra::{FiberPoint, Fibers, Locate, distinct_roots};
 use crate::control::{Control, Stoppable};
+use crate::error::Result;
 use crate::grid::Window;
 use crate::number::{decimal_exponent, midpoint};
 
-pub fn window(analysis: &Analysis, size: [u32; 2], control: &Control) -> Stoppable<Window> {
+impl Analysis {
+    /// A window around every bounded component and special point, in the proportions of `width` by
+    /// `height` pixels, so that the curve is not stretched.
+    pub fn fit_window(&self, width: u32, height: u32, control: &Control) -> Result<Window> {
+        Ok(window(self, [width.max(1), height.max(1)], control)?)
+    }
+}
+
+fn window(analysis: &Analysis, size: [u32; 2], control: &Control) -> Stoppable<Window> {
     let mut analysis = analysis.clone();
     // Features may be far closer to each other than to the origin, and then need more digits.
     for digits in (0..12).map(|doublings| 20 << doublings) {

@@ -7,10 +7,18 @@ use super::stations::{Framing, is_in_frame};
 use super::stepper::{Sample, Stepper, Terminal, seed_value};
 use super::{Analysis, Arc, ArcEnd, VertexKind};
 use crate::control::{Control, Stoppable};
+use crate::error::Result;
 use crate::grid::{Polyline, View};
 use crate::number::midpoint;
 
-pub fn trace(analysis: &Analysis, view: &View, control: &Control) -> Stoppable<Vec<Polyline>> {
+impl Analysis {
+    /// Every part of every arc in the view, then every isolated point in it.
+    pub fn trace(&self, view: &View, control: &Control) -> Result<Vec<Polyline>> {
+        Ok(trace(self, view, control)?)
+    }
+}
+
+fn trace(analysis: &Analysis, view: &View, control: &Control) -> Stoppable<Vec<Polyline>> {
     let framing = Framing::new(analysis, &view.window(), control)?;
     // A quarter of a pixel. The heights in use stay 1/256 below it, which pays for the seeds.
     let tolerance = Rational::from((1, 2 * view.height()));

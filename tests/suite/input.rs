@@ -227,7 +227,7 @@ fn random_and_mutated_text_never_panics() {
         }
         match Relation::parse(&text.concat()) {
             Ok(relation) if round % 32 < 3 => accepted.push(relation),
-            Ok(_) => {}
+            Ok(relation) => assert!(!relation.to_mathml().contains('…'), "{}", relation.text()),
             Err(error) => assert!(error.is_bad_input() && !error.to_string().is_empty()),
         }
     }

@@ -15,6 +15,7 @@ mod input;
 mod intersections;
 mod language;
 mod large;
+mod layout;
 mod library;
 mod manual;
 mod meshes;

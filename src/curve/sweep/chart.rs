@@ -195,7 +195,8 @@ impl<'a> Chart<'a> {
         }
         let is_in_doubt = stretch.reach.area() > 1 || sight.verdict != Verdict::Everywhere;
         if is_in_doubt && (stretch.extent < SPECIAL_EXTENT || stretch.is_blurred) {
-            let counts = self.special.find(choice, self, black)?;
+            let counts =
+                self.special.find(choice, self.deep_precision, self.size, black, self.control)?;
             if choice.is_point() && counts == Some(false) {
                 return Ok(None);
             }

@@ -3,9 +3,8 @@
 
 use rug::{Float, Rational};
 
-use super::chart::Chart;
 use super::spot::Spot;
-use crate::control::Stoppable;
+use crate::control::{Control, Stoppable};
 use crate::expression::{
     Choice, Graph, Id, Map, Side, Step, Tape, Unary, Verdict, with_algebraic_waves,
 };
@@ -56,21 +55,21 @@ impl SpecialPoints {
     pub fn find<B: Bound>(
         &self,
         choice: &Choice<B>,
-        chart: &Chart<'_>,
+        deep_precision: Option<u32>,
+        size: [u32; 2],
         black: &mut Vec<Region<2>>,
+        control: &Control,
     ) -> Stoppable<Option<bool>> {
-        let precision = chart.deep_precision.unwrap_or(64) + 64;
+        let precision = deep_precision.unwrap_or(64) + 64;
         let (choice, mut counts) = (choice.converted::<Float>(precision), None);
         for form in &self.0 {
-            let guess = |side: &Side<Float>| form.simple_value(side, precision, chart);
+            let guess = |side: &Side<Float>| form.simple_value(side, precision, control);
             let Some(values) = choice.0.iter().map(guess).collect::<Option<Vec<_>>>() else {
                 continue;
             };
             counts = form.counts_at(&values);
             if counts == Some(true) {
-                black.extend(
-                    form.spot_at(values, precision, chart)?.map(|at| at.proved(chart.size)),
-                );
+                black.extend(form.spot_at(values, precision, control)?.map(|at| at.proved(size)));
             }
         }
         Ok(counts.filter(|_| choice.0.iter().all(|side| side.is_whole)))
@@ -106,13 +105,12 @@ impl Form {
         &self,
         side: &Side<Float>,
         precision: u32,
-        chart: &Chart<'_>,
+        control: &Control,
     ) -> Option<Rational> {
         if side.is_whole {
             return side.middle().to_rational();
         }
-        let ranges =
-            self.inverse.ranges(std::slice::from_ref(&side.values), precision, chart.control);
+        let ranges = self.inverse.ranges(std::slice::from_ref(&side.values), precision, control);
         let values = ranges.ok()?.pop()?.hull()?;
         let (low, high) = (values.low.to_rational()?, values.high.to_rational()?);
         let simplest = simplest_between(&low, &high);
@@ -130,11 +128,11 @@ impl Form {
         &self,
         mut values: Vec<Rational>,
         precision: u32,
-        chart: &Chart<'_>,
+        control: &Control,
     ) -> Stoppable<Option<Spot>> {
         let place = Vec::from_iter(values.iter().map(|v| Interval::<Float>::around(v, precision)));
         let side = |axis: usize| {
-            let range = self.positions[axis].ranges(&place, precision, chart.control)?.pop();
+            let range = self.positions[axis].ranges(&place, precision, control)?.pop();
             Ok(range.and_then(|range| range.hull()))
         };
         let Some((x, y)) = side(0)?.zip(side(1)?) else { return Ok(None) };

@@ -16,7 +16,7 @@ impl Spot {
     /// In doubles. An end that is just off a grid line stays off it, so the same pixels are met.
     pub fn around<B: Bound>(sides: &[Interval<B>; 2]) -> Self {
         let in_doubles = |end: &B, round: Round| {
-            let rounded = end.to_float().to_f64_round(round);
+            let rounded = end.to_double(round);
             match round {
                 _ if *end == rounded || rounded.fract() != 0.0 => rounded,
                 Round::Down => rounded.next_up(),

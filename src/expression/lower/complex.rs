@@ -2,18 +2,8 @@
 
 use super::Part;
 use super::terms::{Term, Terms, is_number, root};
-use crate::expression::postfix::{Comparison, Expression, Kind, Node, Op};
+use crate::expression::postfix::{Comparison, Complex, Expression, Kind, Node, Op};
 use crate::expression::{Binary, Fault, Parsed, Unary, factored};
-
-/// It is defined where both of its parts are.
-#[derive(Clone)]
-pub struct Complex {
-    pub re: Term,
-    /// `None` for a value whose form shows that it is real.
-    pub im: Option<Term>,
-    /// re² + im², where a simpler form is known. It is defined just where the value is.
-    pub norm: Option<Term>,
-}
 
 impl Complex {
     pub fn real(re: Term) -> Self {

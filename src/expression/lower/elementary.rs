@@ -4,12 +4,11 @@
 //! and square roots, which fixes their values on their own cuts.
 
 use super::Part;
-use super::complex::Complex;
 use super::modulus::is_non_negative;
 use super::terms::{Term, Terms, root};
 use crate::expression::Binary::{self, Add, Divide, Multiply, Subtract};
 use crate::expression::Unary::{self, *};
-use crate::expression::postfix::{Expression, Op};
+use crate::expression::postfix::{Complex, Expression, Op};
 use crate::expression::{Parsed, real};
 
 impl Terms<'_> {

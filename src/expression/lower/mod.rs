@@ -1,6 +1,6 @@
 //! From values in pieces and complex values to plain real postfix.
 //!
-//! Such a value is one leaf, a [`Compound`]. An operation on it makes another, until a real value or a
+//! Such a value is one leaf, a [`Compound`](postfix::Compound). An operation on it makes another, until a real value or a
 //! comparison comes out. So nothing after the parser meets one.
 
 mod complex;
@@ -11,13 +11,10 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-use complex::Complex;
-pub use pieces::Compound;
-use pieces::Pieces;
 use terms::Terms;
 
 use super::limits::Budget;
-use super::postfix::{self, Expression, Kind, Node, Op};
+use super::postfix::{self, Complex, Expression, Kind, Node, Op, Pieces};
 use super::{Binary, Parsed, Unary};
 
 /// The functions that take a complex value apart.

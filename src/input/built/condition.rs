@@ -49,6 +49,30 @@ impl Expr {
     }
 }
 
+impl Expr {
+    /// The value of the first piece whose condition holds. Where none does it is `otherwise`, or undefined.
+    pub fn piecewise(
+        pieces: impl IntoIterator<Item = (Condition, Self)>,
+        otherwise: Option<Self>,
+    ) -> Self {
+        let pairs = pieces.into_iter().flat_map(|(condition, value)| [condition.0, value.0]);
+        let mut operands = Vec::from_iter(pairs);
+        let last = match otherwise {
+            Some(value) => value.0,
+            None if operands.is_empty() => {
+                return Self::leaf(Operation::Invalid("a value in pieces needs a piece".into()));
+            }
+            // In text, only `if` may go without a last value.
+            None => Term::new(Operation::Choice("if"), operands.split_off(operands.len() - 2)),
+        };
+        if operands.is_empty() {
+            return Self(last);
+        }
+        operands.push(last);
+        Self(Term::new(Operation::Choice("piecewise"), operands))
+    }
+}
+
 impl Condition {
     /// Like `Relation::try_from`, and can be stopped.
     pub fn to_relation(&self, control: &Control) -> Result<Relation> {

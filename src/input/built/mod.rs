@@ -9,6 +9,7 @@ mod functions;
 mod operators;
 mod polynomial;
 mod print;
+mod spelling;
 mod term;
 mod value;
 

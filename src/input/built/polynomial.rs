@@ -51,37 +51,17 @@ impl Polynomial {
     }
 }
 
-/// In the form that `monomials` reads. It stops at the limit on text.
+/// It stops at the limit on text.
 fn written(sum: &Sparse<3>) -> Result<String> {
-    let mut text = String::with_capacity(32 * sum.terms().len().min(MOST_UNREAD_TERMS));
-    for (powers, coefficient) in sum.terms().iter().rev() {
-        text.push_str(match (text.is_empty(), coefficient.is_negative()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        });
-        write_term(&mut text, &coefficient.as_abs(), *powers).expect("a string takes any text");
-        check_length(text.len())?;
-    }
-    Ok(if sum.is_zero() { "0".into() } else { text })
-}
-
-fn write_term(text: &mut String, coefficient: &Integer, powers: [usize; 3]) -> fmt::Result {
-    let is_implied = *coefficient == 1 && powers != [0; 3];
-    match coefficient.to_u128() {
-        _ if is_implied => {}
-        // This is faster than GMP's digits.
-        Some(short) => write!(text, "{short}")?,
-        None => write!(text, "{coefficient}")?,
-    }
-    let mut times = if is_implied { "" } else { "*" };
-    for (name, power) in ["x", "y", "z"].into_iter().zip(powers).filter(|(_, power)| *power > 0) {
-        text.extend([times, name]);
-        if power > 1 {
-            write!(text, "^{power}")?;
+    struct Limited(String);
+    impl Write for Limited {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            self.0.push_str(piece);
+            check_length(self.0.len()).map_err(|_| fmt::Error)
         }
-        times = "*";
     }
-    Ok(())
+    let mut text = Limited(String::with_capacity(32 * sum.terms().len().min(MOST_UNREAD_TERMS)));
+    // Only the limit can stop this, and the check after it tells of that.
+    let _ = write!(text, "{sum}");
+    check_length(text.0.len()).map(|()| text.0)
 }

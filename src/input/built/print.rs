@@ -8,7 +8,7 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
-use super::functions::spelling;
+use super::spelling::spelling;
 use super::term::{Operation, Operator, Rank, Term};
 use crate::error::{Error, Result};
 use crate::expression::limits::{MAX_NESTING, MAX_TEXT_BYTES};

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
+use super::print;
 use super::term::{Operation, Operator, Term};
-use super::{Condition, print};
 use crate::number::Exact;
 
-/// A value that is built with operators. A comparison of two is a [`Condition`], and either converts to a
+/// A value that is built with operators. A comparison of two is a [`Condition`](crate::Condition), and either converts to a
 /// [`Relation`](crate::Relation). A value on its own is to equal zero.
 ///
 /// ```
@@ -82,28 +82,6 @@ impl Expr {
     ) -> Self {
         let operands = arguments.into_iter().map(|argument| argument.0).collect();
         Self(Term::new(Operation::Call(name.into()), operands))
-    }
-
-    /// The value of the first piece whose condition holds. Where none does it is `otherwise`, or undefined.
-    pub fn piecewise(
-        pieces: impl IntoIterator<Item = (Condition, Self)>,
-        otherwise: Option<Self>,
-    ) -> Self {
-        let pairs = pieces.into_iter().flat_map(|(condition, value)| [condition.0, value.0]);
-        let mut operands = Vec::from_iter(pairs);
-        let last = match otherwise {
-            Some(value) => value.0,
-            None if operands.is_empty() => {
-                return Self::leaf(Operation::Invalid("a value in pieces needs a piece".into()));
-            }
-            // In text, only `if` may go without a last value.
-            None => Term::new(Operation::Choice("if"), operands.split_off(operands.len() - 2)),
-        };
-        if operands.is_empty() {
-            return Self(last);
-        }
-        operands.push(last);
-        Self(Term::new(Operation::Choice("piecewise"), operands))
     }
 
     pub(super) fn joined(&self, operator: Operator, other: Self) -> Arc<Term> {

@@ -1,6 +1,7 @@
 //! After a value, `%` and `//` start a comment in some languages, and are operators in others.
 
-use crate::input::dialect::{Dialect, Format};
+use crate::input::dialect::Dialect;
+use crate::input::format::Format;
 use crate::input::literal::Cursor;
 use crate::input::names::{Names, is_letter, is_name_part};
 use crate::input::{Fault, Parsed};

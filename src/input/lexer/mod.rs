@@ -6,7 +6,8 @@ mod latex;
 mod statement;
 
 use self::bars::Bars;
-use super::dialect::{Dialect, Format};
+use super::dialect::Dialect;
+use super::format::Format;
 use super::literal::Cursor;
 use super::names::{Names, built_in, is_letter, is_name_part};
 use super::token::{Gap, Lexeme, Scanned, Token};

@@ -2,6 +2,7 @@
 
 mod binding;
 mod built_in;
+mod special;
 mod unknown;
 
 pub use built_in::{FUNCTIONS, built_in};
@@ -185,7 +186,7 @@ impl Names {
         // A product of basic names goes before any further name, unless the text is plainly of the further sort.
         let word = Cursor::new(&text[..text.floor_char_boundary(64)]).take_while(is_name_part);
         let is_further = self.is_complex
-            || super::special::named(word, self).is_some()
+            || special::named(word, self).is_some()
             || self.definitions > 0
             || self.parameter_of_call.is_some()
             || !self.arguments.is_empty()
@@ -231,9 +232,7 @@ impl Names {
             return Ok(Some(found));
         } else if let Some(token) = self.lookup(word, at)? {
             return Ok(Some((token, word.len())));
-        } else if let Some((name, length)) =
-            super::special::named(word, self).filter(|_| !self.is_basic)
-        {
+        } else if let Some((name, length)) = special::named(word, self).filter(|_| !self.is_basic) {
             return Ok(Some((Token::Call(Call::Special(name)), length)));
         }
         for length in

@@ -2,10 +2,11 @@
 
 use super::Parser;
 use super::parameters::uses;
+use super::power::check_is_no_inverse;
 use crate::error::Remedy;
 use crate::expression::variables::{ANGLE, TIME};
 use crate::expression::{Binary, Expression, Node, Op, Unary};
-use crate::input::dialect::Format;
+use crate::input::format::Format;
 use crate::input::names::built_in;
 use crate::input::token::{Call, Gap, Token};
 use crate::input::{Fault, Parsed};
@@ -23,15 +24,7 @@ impl Parser<'_> {
         let mut base = if call == Call::Log { self.subscript(at)? } else { None };
         // As in sin^2 x.
         let exponent = self.exponent()?.map(|_| self.pop());
-        if exponent
-            .as_ref()
-            .is_some_and(|nodes| Expression::new(nodes).root().op == Op::Integer(-1))
-        {
-            return Err(Fault::new(
-                at,
-                "ambiguous: f^-1 may be the inverse or 1/f; write, say, asin(x) or 1/sin(x)",
-            ));
-        }
+        check_is_no_inverse(exponent.as_deref(), "asin(x) or 1/sin(x)", at)?;
         let has_brackets = matches!(self.next.token, Token::Open(_, None));
         let (mut count, square) = self.arguments(call, at)?;
         self.check_is_no_product(spelling, has_brackets, at)?;
@@ -57,10 +50,7 @@ impl Parser<'_> {
         let term = self.term_of_call(call, count);
         self.apply(call, count, at)?;
         term.into_iter().for_each(|term| self.mark(term));
-        exponent.into_iter().try_for_each(|exponent| {
-            self.nodes.extend(exponent);
-            self.raise(at)
-        })
+        self.raise_call(exponent, at)
     }
 
     /// After the argument of a function such as `acos`, which may be a·cos.

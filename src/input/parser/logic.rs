@@ -2,7 +2,7 @@
 
 use super::{Parser, SEVERAL};
 use crate::expression::{Binary, Comparison, Expression, Kind, Node, Op};
-use crate::input::dialect::Format;
+use crate::input::format::Format;
 use crate::input::token::Token;
 use crate::input::{Fault, Parsed};
 use crate::typeset::Head;

@@ -32,8 +32,8 @@ use std::collections::HashMap;
 
 pub use definitions::MOST_DEFINITIONS;
 
-use super::dialect::Format;
 use super::equation::Equation;
+use super::format::Format;
 use super::lexer::Lexer;
 use super::literal::Cursor;
 use super::prelude::Graph;

@@ -4,7 +4,7 @@ use super::Parser;
 use super::recording::term_of;
 use crate::error::Remedy;
 use crate::expression::{Binary, Expression, Kind, Node, Op};
-use crate::input::dialect::Format;
+use crate::input::format::Format;
 use crate::input::token::{Call, END_OF_CASES, Token};
 use crate::input::{Fault, Parsed};
 use crate::typeset::Head;

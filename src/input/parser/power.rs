@@ -4,14 +4,29 @@ use rug::Rational;
 
 use super::Parser;
 use crate::error::Remedy;
-use crate::expression::{Binary, Op, Unary};
-use crate::input::dialect::Format;
+use crate::expression::{Binary, Expression, Node, Op, Unary};
+use crate::input::format::Format;
 use crate::input::token::{Gap, Token};
 use crate::input::{Fault, Parsed};
 use crate::number::{Family, Special};
 use crate::typeset::Head;
 
 const POWER: Op = Op::Binary(Binary::Power);
+
+/// For the `exponent` on a function's name.
+pub(super) fn check_is_no_inverse(
+    exponent: Option<&[Node]>,
+    examples: &str,
+    at: usize,
+) -> Parsed<()> {
+    if exponent.is_none_or(|nodes| Expression::new(nodes).root().op != Op::Integer(-1)) {
+        return Ok(());
+    }
+    Err(Fault::new(
+        at,
+        format!("ambiguous: f^-1 may be the inverse or 1/f; write, say, {examples}"),
+    ))
+}
 
 impl Parser<'_> {
     pub(super) fn signed(&mut self) -> Parsed<()> {
@@ -108,6 +123,13 @@ impl Parser<'_> {
             _ if self.lexer.dialect.powers_group_left() => Ok(()),
             _ => self.powers(),
         }
+    }
+
+    /// Raises the call that was just read, if its name had an exponent, as in sin^2 x.
+    pub(super) fn raise_call(&mut self, exponent: Option<Vec<Node>>, at: usize) -> Parsed<()> {
+        let Some(exponent) = exponent else { return Ok(()) };
+        self.nodes.extend(exponent);
+        self.raise(at)
     }
 
     /// Makes a power of the last two expressions.

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::expression::{Binary, Expression, Kind, Op};
-use crate::input::dialect::Format;
+use crate::input::format::Format;
 use crate::input::token::{Call, Gap, Token};
 use crate::input::{Fault, Parsed};
 use crate::typeset::Head;

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use outline::Span;
 
-use super::dialect::Format;
+use super::format::Format;
 use super::literal::Cursor;
 use super::names::{Names, is_name_part};
 use super::{Fault, Parsed};

@@ -9,7 +9,7 @@ use std::collections::HashSet;
 
 pub use head::Head;
 
-use super::dialect::Format;
+use super::format::Format;
 use super::literal::Cursor;
 use super::names::{Names, is_letter, is_name_part, name_list};
 use super::token::Token;

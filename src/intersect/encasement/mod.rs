@@ -66,7 +66,18 @@ impl Layout<'_> {
 /// A finished cell, with its inside unless it is simple.
 type Tile = (ConvexCell, Option<Swept>);
 
-pub(super) fn encase(found: &Intersections, control: &Control) -> Result<Arrangement> {
+impl Intersections {
+    /// Encases the curves in convex cells, and reads their arrangement from those.
+    ///
+    /// Polynomial curves may be singular, touch, share components, and meet the boundary in any way.
+    /// If some curve is no polynomial, all must be smooth, and cross each other and the boundary
+    /// transversally and one at a time. Otherwise the error is [`Error::Degenerate`], with the reason.
+    pub fn arrangement(&self, control: &Control) -> Result<Arrangement> {
+        encase(self, control)
+    }
+}
+
+fn encase(found: &Intersections, control: &Control) -> Result<Arrangement> {
     let factors = Factors::new(found, control)?;
     if let Some(undecided) = found.undecided().first() {
         let ([a, b], sides) = (undecided.curves, &undecided.sides);

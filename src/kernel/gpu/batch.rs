@@ -5,39 +5,20 @@ use std::time::{Duration, Instant};
 use super::block::{Block, cell_from};
 use super::device::{Device, Program, Submission};
 use super::plan::{HEAD_WORDS, Head, Layout, PLAN_WORDS, Plan, RETURNED_WORDS};
-use super::{Gpu, Shader, Sheet};
+use super::{Gpu, Shaded, Sheet};
 use crate::control::Control;
 use crate::grid::{Cell, Region, Report, Stage};
-use crate::kernel::{Kernel, Setback};
 
 pub(super) const CELLS_MISSING: &str = "it did not account for every cell";
+pub(super) const WRONG_CELLS: &str = "the self-test gave wrong cells";
 
-/// The part of the device's work that depends on the dimension.
-pub trait Shaded<const N: usize> {
-    /// Black cells, in the form that drawings keep them.
-    type Black: Default + Send;
-
-    /// Invocations of the kernel for each leaf.
-    const LANES: usize;
-
-    /// log₂ of the leaves that make a batch: milliseconds of work, far inside any device's watchdog time.
-    const BATCH_LEVEL: u8;
-
-    fn shader(has_sheet: bool) -> Shader;
-
-    /// Adds the lists and the passes that write the output. `None` if the blocks are too many for that.
-    fn add_output(
-        layout: &mut Layout,
-        blocks: &[Block<'_, N>],
-        room: usize,
-        has_sheet: bool,
-    ) -> Option<()>;
-
-    /// The cells in `output`, and how many they are. `None` if it is damaged.
-    fn read_output(layout: &Layout, output: &[u32]) -> Option<(Self::Black, u64)>;
-
-    /// For the self-test.
-    fn contains(black: &Self::Black, at: [u32; N]) -> bool;
+/// Why a batch gave nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setback {
+    /// It needs more room, or fewer items.
+    Full,
+    /// There was a fault, or the work was stopped.
+    Failed,
 }
 
 pub struct Batch<const N: usize> {
@@ -58,7 +39,7 @@ pub struct Decided<const N: usize, Black> {
 
 impl Gpu {
     /// Starts the work, with `room` times the usual room. With a `sheet`, the black pixels go there.
-    pub fn submit<const N: usize, K: Kernel<N>>(
+    pub fn submit<const N: usize, K: Shaded<N>>(
         &self,
         blocks: &[Block<'_, N>],
         region: Region<N>,
@@ -91,7 +72,7 @@ impl Gpu {
         waited.and(control.check().ok()).ok_or(Setback::Failed)
     }
 
-    pub fn collect<const N: usize, K: Kernel<N>>(
+    pub fn collect<const N: usize, K: Shaded<N>>(
         &self,
         batch: Batch<N>,
     ) -> Result<Decided<N, K::Black>, Setback> {
@@ -101,7 +82,7 @@ impl Gpu {
     }
 }
 
-pub(super) fn lay_out<const N: usize, K: Kernel<N>>(
+pub(super) fn lay_out<const N: usize, K: Shaded<N>>(
     blocks: &[Block<'_, N>],
     region: Region<N>,
     room: usize,
@@ -143,7 +124,7 @@ impl<const N: usize> Batch<N> {
     }
 
     /// `None` if a list was full.
-    pub(super) fn collect<K: Kernel<N>>(
+    pub(super) fn collect<K: Shaded<N>>(
         self,
         device: &Device,
     ) -> Result<Option<Decided<N, K::Black>>, String> {

@@ -15,17 +15,19 @@ mod plan;
 mod runs;
 mod self_test;
 mod shader;
+mod sheet;
 mod texture;
 
 use std::sync::OnceLock;
 
 use super::Adapter;
 use crate::control::Control;
-pub use batch::{Batch, Shaded};
+pub use batch::{Batch, Setback};
 pub use block::{Block, suits_device};
 use device::{Candidate, Device, NONE_FOUND, Program};
+pub use plan::Shaded;
 pub use shader::Shader;
-pub use texture::Sheet;
+pub use sheet::Sheet;
 
 pub struct Gpu {
     name: String,

@@ -2,6 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::Shader;
 use super::block::{Block, padded};
 use super::device::Pass;
 use crate::grid::Region;
@@ -78,6 +79,34 @@ pub struct Layout {
     pub passes: Vec<Pass>,
 }
 
+/// The part of the device's work that depends on the dimension.
+pub trait Shaded<const N: usize>: Kernel<N> {
+    /// Black cells, in the form that drawings keep them.
+    type Black: Default + Send;
+
+    /// Invocations of the kernel for each leaf.
+    const LANES: usize;
+
+    /// log₂ of the leaves that make a batch: milliseconds of work, far inside any device's watchdog time.
+    const BATCH_LEVEL: u8;
+
+    fn shader(has_sheet: bool) -> Shader;
+
+    /// Adds the lists and the passes that write the output. `None` if the blocks are too many for that.
+    fn add_output(
+        layout: &mut Layout,
+        blocks: &[Block<'_, N>],
+        room: usize,
+        has_sheet: bool,
+    ) -> Option<()>;
+
+    /// The cells in `output`, and how many they are. `None` if it is damaged.
+    fn read_output(layout: &Layout, output: &[u32]) -> Option<(Self::Black, u64)>;
+
+    /// For the self-test.
+    fn contains(black: &Self::Black, at: [u32; N]) -> bool;
+}
+
 impl Plan {
     pub fn most_pending(&self) -> u32 {
         (self.most_nodes - self.blocks) / 2
@@ -86,7 +115,7 @@ impl Plan {
 
 impl Layout {
     /// Up to the stage `close`, with `room` times the usual room. `None` if there are too many blocks.
-    pub fn new<const N: usize, K: Kernel<N>>(
+    pub fn new<const N: usize, K: Shaded<N>>(
         blocks: &[Block<'_, N>],
         region: Region<N>,
         room: usize,
@@ -160,7 +189,7 @@ impl Layout {
 }
 
 /// Generous guesses at the leaves and at the pending nodes. A wrong one only costs a second try.
-fn expected_counts<const N: usize, K: Kernel<N>>(
+fn expected_counts<const N: usize, K: Shaded<N>>(
     blocks: &[Block<'_, N>],
     room: usize,
 ) -> [usize; 2] {

@@ -1,15 +1,13 @@
 //! Catches a device that miscompiles a stage, or computes with less than f32.
 
-use super::batch::{Batch, Decided, lay_out};
+use super::batch::{Batch, Decided, WRONG_CELLS, lay_out};
 use super::device::{Device, Program};
-use super::{Block, Sheet, texture};
+use super::{Block, Shaded, Shader, Sheet, picture, texture};
 use crate::grid::{Cell, Mask, Region};
 use crate::kernel::layout::{STRIP, TERMS};
-use crate::kernel::{Kernel, Signs, Tile};
+use crate::kernel::{Brick, Signs, Tile};
 use crate::model::{Model, indices};
 use crate::number::exp2;
-
-pub(super) const WRONG_CELLS: &str = "the self-test gave wrong cells";
 
 struct Case<const N: usize> {
     cell: Cell<N>,
@@ -20,7 +18,7 @@ struct Case<const N: usize> {
 }
 
 /// No value is so near a threshold that a conforming device may return a leaf of a case that is not degenerate.
-fn cases<const N: usize, K: Kernel<N>>() -> Vec<Case<N>> {
+fn cases<const N: usize, K: Shaded<N>>() -> Vec<Case<N>> {
     // Every term counts, and the slope along each axis keeps its sign.
     let dense = |degrees: [usize; N]| {
         let index = degrees.iter().fold(0, |index, degree| index * TERMS + degree);
@@ -79,7 +77,19 @@ fn region<const N: usize>() -> Region<N> {
     Region::of_size(std::array::from_fn(|axis| if axis == 0 { 2400 } else { 120 }))
 }
 
-pub fn of_descent<const N: usize, K: Kernel<N>>(
+impl Shader {
+    pub(super) fn self_test(self, device: &Device, program: &Program) -> Result<(), String> {
+        match self {
+            Self::Runs => of_descent::<2, Tile>(device, program),
+            Self::Cubes => of_descent::<3, Brick>(device, program),
+            Self::Sheet => of_sheet(device, program),
+            Self::Texture => texture::self_test(device, program),
+            Self::Picture => picture::self_test(device, program),
+        }
+    }
+}
+
+fn of_descent<const N: usize, K: Shaded<N>>(
     device: &Device,
     program: &Program,
 ) -> Result<(), String> {
@@ -88,7 +98,7 @@ pub fn of_descent<const N: usize, K: Kernel<N>>(
     check::<N, K>(&cases, &decided.returned, &|at| K::contains(&decided.black, at))
 }
 
-pub fn of_sheet(device: &Device, program: &Program) -> Result<(), String> {
+fn of_sheet(device: &Device, program: &Program) -> Result<(), String> {
     let (cases, size) = (cases::<2, Tile>(), region::<2>().end);
     let (sheet, row_words) = (Sheet::new(device, size)?, size[0].div_ceil(32));
     let decided = run::<2, Tile>(device, program, &cases, Some(&sheet))?;
@@ -97,7 +107,7 @@ pub fn of_sheet(device: &Device, program: &Program) -> Result<(), String> {
     check::<2, Tile>(&cases, &decided.returned, &is_black)
 }
 
-fn run<const N: usize, K: Kernel<N>>(
+fn run<const N: usize, K: Shaded<N>>(
     device: &Device,
     program: &Program,
     cases: &[Case<N>],
@@ -115,7 +125,7 @@ fn run<const N: usize, K: Kernel<N>>(
     decided.ok_or_else(|| WRONG_CELLS.into())
 }
 
-fn check<const N: usize, K: Kernel<N>>(
+fn check<const N: usize, K: Shaded<N>>(
     cases: &[Case<N>],
     returned: &[(usize, Cell<N>)],
     is_black: &dyn Fn([u32; N]) -> bool,
@@ -136,7 +146,7 @@ fn check<const N: usize, K: Kernel<N>>(
 }
 
 /// Whether the CPU decides every cell of the leaf too, and alike.
-fn agrees<const N: usize, K: Kernel<N>>(
+fn agrees<const N: usize, K: Shaded<N>>(
     leaf: Cell<N>,
     model: &Model<N>,
     passes: [bool; 2],

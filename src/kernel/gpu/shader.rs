@@ -1,9 +1,5 @@
 //! The programs that a device can run, and the files that each is made of.
 
-use super::device::{Device, Program};
-use super::{picture, self_test, texture};
-use crate::kernel::{Brick, Tile};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shader {
     /// Pixels, as runs.
@@ -72,16 +68,6 @@ impl Shader {
             Self::Picture => {
                 vec!["cast_rays", "sift_specks", "raise_beads", "face_beads", "shade_pixels"]
             }
-        }
-    }
-
-    pub(super) fn self_test(self, device: &Device, program: &Program) -> Result<(), String> {
-        match self {
-            Self::Runs => self_test::of_descent::<2, Tile>(device, program),
-            Self::Cubes => self_test::of_descent::<3, Brick>(device, program),
-            Self::Sheet => self_test::of_sheet(device, program),
-            Self::Texture => texture::self_test(device, program),
-            Self::Picture => picture::self_test(device, program),
         }
     }
 }

@@ -1,11 +1,10 @@
-//! Pixels that stay on the device, and their way into a texture.
+//! The way from a sheet into a texture.
 
 use std::ops::Range;
 
-use super::batch::CELLS_MISSING;
+use super::batch::{CELLS_MISSING, WRONG_CELLS};
 use super::device::{Buffer, Device, Pass, PixelRows, Program, Texture};
-use super::self_test::WRONG_CELLS;
-use super::{Gpu, Shader};
+use super::{Gpu, Shader, Sheet};
 use crate::control::Control;
 use crate::grid::{Canvas, Counts, Drawing, Pixel, Region, View, Window};
 
@@ -14,19 +13,6 @@ const BAND_PIXELS: u32 = 1 << 21;
 
 /// The tallies come before the pixels.
 const TALLY_BYTES: usize = 256;
-
-/// A bit for each pixel of a drawing, set where the device has proved it black.
-pub struct Sheet(Buffer);
-
-impl Sheet {
-    pub(super) fn new(device: &Device, [width, height]: [u32; 2]) -> Result<Self, String> {
-        device.zeroed(4 * width.div_ceil(32) as usize * height as usize).map(Self)
-    }
-
-    pub(super) fn buffer(&self) -> &Buffer {
-        &self.0
-    }
-}
 
 #[cfg_attr(not(feature = "gpu"), expect(dead_code))]
 impl Gpu {
@@ -89,7 +75,7 @@ fn coloured(
         Pass { stage: "stamp", invocations: runs.len() },
         Pass { stage: "colour", invocations: (width.div_ceil(32) * height) as usize },
     ];
-    let buffers = [&input, &undecided.0, &colours, &sheet.0];
+    let buffers = [&input, undecided.buffer(), &colours, sheet.buffer()];
     let submission = device.submit(program, buffers, &passes, [0, 0, 16, 0])?;
     let tallies: [u32; 4] = device.read(submission, |bytes| Ok(*bytemuck::from_bytes(bytes)))?;
     let [stamped, white, black, undecided] = tallies.map(u64::from);

@@ -2,6 +2,9 @@
 //!
 //! Neither word is ever zero, which on a device means that the ray was not cast.
 
+/// Rays along each side of a pixel.
+pub const SAMPLES: u32 = 2;
+
 /// A depth is an integer, so that a device can take the least of several atomically.
 pub const STEPS_PER_RAY: f32 = 256.0;
 

@@ -5,14 +5,13 @@
 
 pub(super) mod beads;
 mod cast;
-mod draw;
 mod hit;
 mod march;
 pub(super) mod scene;
 pub(super) mod shade;
 
-pub use hit::Paint;
-pub use scene::{Bounds, COLUMN_LEVEL, COLUMN_SIDE, Column, MAX_DEGREE, SAMPLES, Scene, Speck};
+pub use hit::{Paint, SAMPLES};
+pub use scene::{Bounds, COLUMN_LEVEL, COLUMN_SIDE, Column, MAX_DEGREE, Scene, Speck};
 pub use shade::sides_of;
 use shade::{Rgba, Surroundings};
 

@@ -4,12 +4,9 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::hit::{CAST, MISS, Paint, depth_word, facing_by};
+use super::hit::{CAST, MISS, Paint, SAMPLES, depth_word, facing_by};
 use super::shade::{PLAIN_SIDES, Palette};
 use crate::kernel::{Series, TERMS};
-
-/// Rays along each side of a pixel.
-pub const SAMPLES: u32 = 2;
 
 /// A column is 128 × 128 rays, and as deep as the scene. No cube is larger.
 pub const COLUMN_LEVEL: u8 = 7;

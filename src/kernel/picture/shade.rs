@@ -1,7 +1,6 @@
 //! From hits to colours. The twin of `shaders/picture/shade.wgsl`.
 
-use super::hit::{BEHIND, Hits, MISS, Paint, STEPS_PER_RAY, dot, normal_of};
-use super::scene::SAMPLES;
+use super::hit::{BEHIND, Hits, MISS, Paint, SAMPLES, STEPS_PER_RAY, dot, normal_of};
 
 pub type Rgba = [u8; 4];
 

@@ -1,16 +1,9 @@
-//! One closed interval, and its arithmetic.
+//! The arithmetic of one closed interval.
 
 use rug::float::Round::{self, Down, Up};
 use rug::{Float, Rational};
 
-use super::Bound;
-
-/// The reals from `low` to `high`. `low` is never +∞, and `high` never −∞.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Interval<B> {
-    pub low: B,
-    pub high: B,
-}
+use super::{Bound, Interval};
 
 pub fn lesser<B: Bound>(a: B, b: B) -> B {
     if b < a { b } else { a }

@@ -25,7 +25,7 @@ impl Constant {
     }
 
     #[inline]
-    pub(super) fn in_doubles(&self) -> Interval<f64> {
+    pub fn in_doubles(&self) -> Interval<f64> {
         self.0.1.clone()
     }
 }

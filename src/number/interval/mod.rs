@@ -3,9 +3,8 @@
 //! Ends are doubles, or MPFR bigfloats for deep zoom. A range may have a gap, so that a pole or a
 //! jump is not taken for a zero.
 
-mod analytic;
 mod arithmetic;
-mod batch;
+mod bigfloat;
 mod bound;
 mod constant;
 #[cfg_attr(
@@ -15,19 +14,23 @@ mod constant;
 mod directed;
 #[cfg(test)]
 mod directed_tests;
-mod elementary;
+mod double;
+pub(super) mod elementary;
 mod range;
-mod strip;
 mod trigonometry;
 
-pub use analytic::Analytic;
-pub use arithmetic::{Interval, greater, lesser};
-pub use batch::Batch;
+pub use arithmetic::{greater, lesser};
 pub use bound::Bound;
 pub use constant::Constant;
 pub use range::{Range, Regularity};
-pub use strip::Strip;
 pub use trigonometry::waves;
+
+/// The reals from `low` to `high`. `low` is never +∞, and `high` never −∞.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Interval<B> {
+    pub low: B,
+    pub high: B,
+}
 
 #[cfg(test)]
 mod tests;

@@ -2,8 +2,8 @@
 
 use super::Family::{self, *};
 use super::Special;
-use super::expansion::Expansion;
 use super::real::Real;
+use super::series::Expansion;
 use crate::number::Bound;
 
 /// A series whose tail has no bound after this many more terms than were asked for is given up.

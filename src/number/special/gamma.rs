@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 
 use rug::{Float, Integer, Rational};
 
-use super::expansion::{Disc, Expansion, multiply_by_linear};
 use super::real::{Big, Real};
+use super::series::{Disc, Expansion, multiply_by_linear};
 use super::{Family, Special};
 use crate::number::{Bound, Constant};
 

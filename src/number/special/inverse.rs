@@ -5,8 +5,8 @@ use rug::Float;
 use super::Family::{self, *};
 use super::Special;
 use super::equation::Equation;
-use super::expansion::{Disc, Expansion};
 use super::real::{Big, Real};
+use super::series::{Disc, Expansion};
 use crate::number::{Bound, Interval};
 
 /// The value and the slope of the function that `family` undoes.

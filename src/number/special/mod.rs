@@ -13,6 +13,7 @@ mod inverse;
 mod outline;
 mod piece;
 mod real;
+mod series;
 mod sums;
 mod values;
 mod zeta;

@@ -10,8 +10,8 @@ use rug::float::Round::{Down, Up};
 use rustc_hash::FxHashMap;
 
 use super::Special;
-use super::expansion::{Disc, Expansion, horner, size_upper};
 use super::real::Real;
+use super::series::{Disc, Expansion, horner, size_upper};
 use crate::number::{Bound, Interval, UNIT, exp2};
 
 /// A piece reaches a quarter of the way to its disc's edge, so each term gains two bits or more.

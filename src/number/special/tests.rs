@@ -4,8 +4,8 @@
 use rug::Float;
 
 use super::Family::*;
-use super::expansion::{Disc, horner};
 use super::real::{Big, Real};
+use super::series::{Disc, horner};
 use super::sums::{Asymptotic, Series};
 use super::{Family, Parameter, Special, bernoulli_over_factorial};
 use crate::testing::{Random, multiplied, repeated};

@@ -9,9 +9,9 @@
 
 use rug::Float;
 
-use super::expansion::{Disc, Expansion, multiply_by_linear};
 use super::gamma::{MOST_BERNOULLI, bernoulli_over_factorial};
 use super::real::Real;
+use super::series::{Disc, Expansion, multiply_by_linear};
 use crate::number::Bound;
 
 pub fn expansion<B: Bound>(disc: &Disc<B>) -> Option<Expansion<B>> {

@@ -2,71 +2,19 @@
 
 mod indicators;
 
-use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::complex::Complex;
 use super::terms::{Terms, opened, root};
-use crate::expression::postfix::{Comparison, DIVISION_BY_ZERO, Expression, Kind, Node, Op};
+use crate::expression::postfix::{
+    Comparison, Complex, Compound, DIVISION_BY_ZERO, Expression, Kind, Literal, Node, Op, Piece,
+    Pieces,
+};
 use crate::expression::{Binary, Fault, Parsed};
 
 const MOST_PIECES: usize = 1024;
 
 /// Beyond this many pieces, a sum of indicators is cheaper to draw.
 const FEW_PIECES: usize = 32;
-
-/// A condition, or its negation. Both fail where the condition is undefined.
-#[derive(Clone)]
-struct Literal {
-    condition: Arc<[Node]>,
-    holds: bool,
-}
-
-#[derive(Clone)]
-struct Piece {
-    /// All of these hold where the piece is chosen.
-    case: Vec<Literal>,
-    value: Complex,
-}
-
-/// No two cases overlap. The value is undefined where none holds.
-#[derive(Clone)]
-pub struct Pieces {
-    list: Vec<Piece>,
-    /// Some case holds wherever the conditions are defined.
-    is_exhaustive: bool,
-}
-
-/// A value that is in pieces or complex, as a leaf. Two of these are equal only if they are clones.
-#[derive(Clone)]
-pub struct Compound(Arc<Pieces>);
-
-impl Compound {
-    pub(super) fn values(&self) -> impl Iterator<Item = &Complex> {
-        self.0.list.iter().map(|piece| &piece.value)
-    }
-}
-
-impl PartialEq for Compound {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl Eq for Compound {}
-
-impl Hash for Compound {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        Arc::as_ptr(&self.0).hash(state);
-    }
-}
-
-impl fmt::Debug for Compound {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{} pieces", self.0.list.len())
-    }
-}
 
 impl Pieces {
     pub fn whole(value: Complex) -> Self {
@@ -84,8 +32,8 @@ impl Pieces {
         if let Some(Complex { re, im: None, .. }) = self.as_whole() {
             return opened(re);
         }
-        let compound = Compound(Arc::new(self));
-        let parts = compound.0.list.iter().flat_map(|Piece { case, value }| {
+        let compound = Compound::new(self);
+        let parts = compound.pieces().list.iter().flat_map(|Piece { case, value }| {
             let conditions = case.iter().map(|literal| root(&literal.condition));
             conditions.chain([root(&value.re)]).chain(value.im.as_deref().map(root))
         });
@@ -112,7 +60,7 @@ impl Terms<'_> {
             _ if root(&value).kind == Kind::Condition => {
                 Err(Fault::new(self.at, "a comparison cannot be used as a number"))
             }
-            Op::Compound(compound) => Ok((*compound.0).clone()),
+            Op::Compound(compound) => Ok(compound.pieces().clone()),
             _ => Ok(Pieces::whole(Complex::real(self.term(value)?))),
         }
     }

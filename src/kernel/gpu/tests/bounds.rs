@@ -11,7 +11,7 @@ use crate::kernel::gpu::batch::lay_out;
 use crate::kernel::gpu::block::{cell_from, reordered};
 use crate::kernel::gpu::device::Device;
 use crate::kernel::gpu::plan::{Head, Layout, PLAN_WORDS};
-use crate::kernel::{Block, Brick, Kernel, Shader, TERMS, TILE_SIDE, Tile};
+use crate::kernel::{Block, Brick, Shaded, Shader, TERMS, TILE_SIDE, Tile};
 use crate::model::tests::chebyshev;
 use crate::model::{Model, indices};
 use crate::number::exp2;
@@ -63,7 +63,7 @@ fn float(word: u32) -> Rational {
 
 /// One block, whose norm is just under 1 and nearly all in the term `largest`. So its scale is 2⁴¹, and nothing
 /// can come nearer to overflowing.
-fn extreme<const N: usize, K: Kernel<N>>(level: [u8; N], largest: usize) -> (Model<N>, Layout) {
+fn extreme<const N: usize, K: Shaded<N>>(level: [u8; N], largest: usize) -> (Model<N>, Layout) {
     let (count, mut random) = (TERMS.pow(N as u32), Random::new(largest as u64));
     let mut coefficients = Vec::from_iter((0..count).map(|_| random.unit() * 0.005 / count as f64));
     coefficients[largest] = 0.99;
@@ -74,7 +74,7 @@ fn extreme<const N: usize, K: Kernel<N>>(level: [u8; N], largest: usize) -> (Mod
 }
 
 /// What `body` stores from `place` on, for each `line` of a tile. The block's model is that of node 0.
-fn probed<const N: usize, K: Kernel<N>>(mut layout: Layout, body: &str) -> Vec<[u32; 8]> {
+fn probed<const N: usize, K: Shaded<N>>(mut layout: Layout, body: &str) -> Vec<[u32; 8]> {
     let first = layout.reserve(8 * 128);
     let probe = format!(
         "@compute @workgroup_size(64) fn probe(@builtin(global_invocation_id) id: vec3<u32>) {{
@@ -109,7 +109,7 @@ fn the_computed_basis_is_within_half_a_unit() {
     }
 }
 
-fn check_corner_values<const N: usize, K: Kernel<N>>() {
+fn check_corner_values<const N: usize, K: Shaded<N>>() {
     let body = "let value = vec2<u32>(model_at(0u, vec3(line, line * 7u % 65u, 64u - line)));
         store(place, value.x);
         store(place + 1u, value.y);";
@@ -158,7 +158,7 @@ fn check_limits<const N: usize>(
     assert!((0..N).all(|axis| float(record[9 + axis]) >= sags[axis]));
 }
 
-fn check_halving<const N: usize, K: Kernel<N>>(level: [u8; N]) {
+fn check_halving<const N: usize, K: Shaded<N>>(level: [u8; N]) {
     let count = TERMS.pow(N as u32);
     for largest in [1, 4, TERMS - 1, count - TERMS, count - 1] {
         let (model, layout) = extreme::<N, K>(level, largest);
@@ -221,7 +221,7 @@ fn grazing<const N: usize>(random: &mut Random, level: [u8; N], at: [u32; N]) ->
     Model::new(coefficients, shape, radius)
 }
 
-fn check_decisions<const N: usize, K: Kernel<N>>(count: u32, most_level: i64, seed: u64) {
+fn check_decisions<const N: usize, K: Shaded<N>>(count: u32, most_level: i64, seed: u64) {
     let (gpu, mut random, control) = (healthy(), Random::new(seed), Control::new());
     let case = |index: u32| {
         let level = [(); N].map(|()| random.between(N as i64 - 1, most_level) as u8);

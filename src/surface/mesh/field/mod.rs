@@ -1,6 +1,5 @@
 //! What is meshed: a function that is negative on one side of the surface. Points are in grid coordinates.
 
-mod branches;
 mod estimates;
 mod formula;
 mod polynomial;
@@ -8,9 +7,8 @@ mod sites;
 mod smooth;
 mod space;
 
-pub use branches::Branches;
 pub use estimates::{Approximation, Estimates};
-pub use formula::{Formula, Presence};
+pub use formula::{Branches, Formula, Presence};
 pub use polynomial::Series;
 pub use sites::{Site, Sites};
 pub use smooth::Smooth;

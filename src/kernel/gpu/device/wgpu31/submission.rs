@@ -7,10 +7,12 @@ use std::time::{Duration, Instant};
 use wgpu::BufferUsages;
 
 use super::buffer::{Kind, STAMP_BYTES};
-use super::waiting::PATIENCE;
 use super::{Buffer, Device, Program, Texture, silent};
 use crate::control::Control;
 use crate::kernel::gpu::device::{Pass, PixelRows};
+
+/// A dispatch takes milliseconds, so a device that is silent for this long has hung.
+pub(super) const PATIENCE: Duration = Duration::from_secs(30);
 
 pub struct Submission {
     pub(super) index: wgpu::SubmissionIndex,

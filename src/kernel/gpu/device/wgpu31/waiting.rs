@@ -4,11 +4,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
+use super::submission::PATIENCE;
 use super::{DRIVER_FAILED, Device, Submission, locked, silent};
 use crate::control::Control;
-
-/// A dispatch takes milliseconds, so a device that is silent for this long has hung.
-pub(super) const PATIENCE: Duration = Duration::from_secs(30);
 
 const TIME_BETWEEN_CHECKS: Duration = Duration::from_millis(20);
 

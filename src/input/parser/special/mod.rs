@@ -1,17 +1,19 @@
 //! Calls of the special functions: what each system means by them, and the nodes that they come to.
 
+mod disputed;
+
 use rug::Rational;
 
 use super::Parser;
+use super::power::check_is_no_inverse;
 use crate::error::Remedy;
 use crate::expression::{Binary, Expression, Node, Op, Unary};
-use crate::input::dialect::Format;
+use crate::input::format::Format;
 use crate::input::special::Name;
 use crate::input::token::{Call, Token};
 use crate::input::{Fault, Parsed};
 use crate::number::Family::{self, *};
 use crate::number::Special;
-use crate::typeset::Head;
 
 const NEGATE: Op = Op::Unary(Unary::Negate);
 const ADD: Op = Op::Binary(Binary::Add);
@@ -60,15 +62,8 @@ impl Parser<'_> {
             } else {
                 Fault::new(at, cause)
             });
-        } else if exponent
-            .as_ref()
-            .is_some_and(|nodes| Expression::new(nodes).root().op == Op::Integer(-1))
-        {
-            return Err(Fault::new(
-                at,
-                "ambiguous: f^-1 may be the inverse or 1/f; write, say, erfinv(x) or 1/erf(x)",
-            ));
         }
+        check_is_no_inverse(exponent.as_deref(), "erfinv(x) or 1/erf(x)", at)?;
         let (count, is_square) = self.arguments(Call::Special(name), at)?;
         let format = match self.format() {
             Format::Auto if is_square => Format::Mathematica,
@@ -76,10 +71,7 @@ impl Parser<'_> {
         };
         let count = count + usize::from(has_subscript);
         self.apply_special(name, &Written { at, count, format, before: &text[..at] })?;
-        exponent.into_iter().try_for_each(|exponent| {
-            self.nodes.extend(exponent);
-            self.raise(at)
-        })
+        self.raise_call(exponent, at)
     }
 
     /// Appends the n of Jₙ, if there is one.
@@ -229,11 +221,6 @@ impl Parser<'_> {
         })
     }
 
-    fn swap_arguments(&mut self) {
-        let (second, first) = (self.pop(), self.pop());
-        self.nodes.extend(second.into_iter().chain(first));
-    }
-
     /// K is even in its order. So is I at whole orders, where J and Y change sign with an odd one.
     fn bessel(&mut self, family: Family, order: Rational, at: usize) -> Parsed<()> {
         let is_mirrored = order < 0 && (order.is_integer() || family == BesselK);
@@ -241,85 +228,6 @@ impl Parser<'_> {
             is_mirrored && matches!(family, BesselJ | BesselY) && order.numer().is_odd();
         self.push_with_parameter(family, &if is_mirrored { -order } else { order }, at)?;
         if is_negated { self.push(NEGATE, at) } else { Ok(()) }
-    }
-
-    /// Γ(a) − Γ(a, x), or one of the two over Γ(a).
-    fn incomplete_gamma(&mut self, name: Name, call: &Written<'_>) -> Parsed<()> {
-        if name == Name::RegularLowerGamma && call.format == Format::Matlab {
-            self.swap_arguments();
-        } else if name == Name::RegularLowerGamma && !call.is_from(&["special."]) {
-            return call.ambiguous(
-                "gammainc differs in SciPy, MATLAB and mpmath; write lowergamma(a, x)/gamma(a) or uppergamma(a, x)",
-            );
-        }
-        let letter = match name {
-            Name::LowerGamma => "γ",
-            Name::RegularUpperGamma => "Q",
-            _ => "P",
-        };
-        self.shown_as(Head::Function(letter), 2, |parser| parser.push_incomplete_gamma(name, call))
-    }
-
-    /// With a first, and then x.
-    fn push_incomplete_gamma(&mut self, name: Name, call: &Written<'_>) -> Parsed<()> {
-        let at = call.at;
-        let a = self.first_as_number(at)?;
-        if a <= 0 {
-            return Err(Fault::new(at, "this function's parameter must be positive"));
-        } else if name != Name::LowerGamma && call.format != Format::Mathematica {
-            // SciPy and MATLAB have these for x ≥ 0 only.
-            self.push_all([Op::Unary(Unary::Root(2)), Op::Integer(2), POWER], at)?;
-        }
-        self.push_with_parameter(UpperGamma, &a, at)?;
-        self.push_all([Op::number(a), of(ReciprocalGamma)], at)?;
-        match name {
-            Name::LowerGamma => self.push_all([Op::Integer(-1), POWER, SUBTRACT, NEGATE], at),
-            Name::RegularUpperGamma => self.push(MULTIPLY, at),
-            _ => self.push_all([MULTIPLY, NEGATE, Op::Integer(1), ADD], at),
-        }
-    }
-
-    /// The systems differ in which argument is the branch. If just one is a whole number, it is that one.
-    fn lambert_branch(&mut self, name: Name, call: &Written<'_>) -> Parsed<()> {
-        let last = Expression::new(&self.nodes);
-        let first = Expression::new(&self.nodes[..self.nodes.len() - last.nodes().len()]);
-        let are_whole = [first, last].map(|part| matches!(part.root().op, Op::Integer(_)));
-        match (call.format, are_whole) {
-            _ if name == Name::ProductLog => {}
-            (Format::Maple | Format::Matlab, _) => {}
-            (Format::Sympy, _) | (_, [false, true]) => self.swap_arguments(),
-            (_, [true, true]) => {
-                return call.ambiguous("either argument may be the branch; write ProductLog(k, x)");
-            }
-            _ => {}
-        }
-        let family = match self.first_as_whole(-1..=0, call.at) {
-            Ok(0) => UpperW,
-            Ok(_) => LowerW,
-            Err(_) => {
-                return Err(Fault::new(
-                    call.at,
-                    "the branch of Lambert's W must be 0 or -1; no other is real",
-                ));
-            }
-        };
-        self.apply_special(Name::Plain(family), &Written { count: 1, ..*call })
-    }
-
-    /// sin(x)/x, or in NumPy, SciPy and MATLAB, sin(πx)/(πx).
-    fn sinc(&mut self, call: &Written<'_>) -> Parsed<()> {
-        let text = self.lexer.cursor.text;
-        let may_be_numpy = call.is_from(&["sp."]) && call.format != Format::Sympy
-            || ["np.", "numpy", "scipy"].iter().any(|module| text.contains(module))
-                && !call.is_from(&["sympy."]);
-        if call.format == Format::Matlab || call.is_from(&["np.", "numpy.", "special."]) {
-            self.push_all([Op::Pi, MULTIPLY], call.at)?;
-        } else if may_be_numpy {
-            return call.ambiguous(
-                "sinc(x) may be sin(x)/x, or NumPy's sin(pi x)/(pi x); write sympy.sinc or np.sinc",
-            );
-        }
-        self.push_derivative(Si, 1, call.at)
     }
 }
 

@@ -1,7 +1,12 @@
-//! The few operations from which every function of the language is built.
+//! The few operations from which every function of the language is built, and two enclosures that have them.
 
-use super::Constant;
-use crate::number::Special;
+mod batch;
+mod strip;
+
+pub use batch::Batch;
+pub use strip::Strip;
+
+use super::{Constant, Special};
 
 /// An enclosure that knows whether all went well. A result has *failed* if an operand had, or if the
 /// operation may leave its domain or jump. So a result that has not failed is of a continuous function.

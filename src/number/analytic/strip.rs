@@ -5,8 +5,8 @@
 
 use rug::float::Round::Up;
 
-use super::{Analytic, Bound, Constant, Interval, lesser, waves};
-use crate::number::Special;
+use super::Analytic;
+use crate::number::{Bound, Constant, Interval, Special, lesser, waves};
 
 /// A result that has not failed is of a function that is analytic on the whole rectangle.
 #[derive(Clone, Debug)]

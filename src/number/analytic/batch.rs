@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::elementary::{self, EXP_REACH, LN_DOMAIN, WAVE_REACH, around};
-use super::{Analytic, Bound, Constant, Interval};
-use crate::number::{Special, exp2};
+use super::Analytic;
+use crate::number::interval::elementary::{self, EXP_REACH, LN_DOMAIN, WAVE_REACH, around};
+use crate::number::{Bound, Constant, Interval, Special, exp2};
 
 /// The low and the high end of one interval: both finite, or after a failure both NaN.
 type Lane = [f64; 2];

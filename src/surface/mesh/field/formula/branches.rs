@@ -6,8 +6,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::formula::{almost_everywhere, nudged};
-use super::{Formula, Presence};
+use super::{Formula, Presence, almost_everywhere, nudged};
 use crate::expression::{Binary, Id, Step, Tape, Unary};
 use crate::number::exp2;
 use crate::surface::mesh::geometry::{

@@ -1,10 +1,10 @@
 //! Values that are held once, however often they are used.
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::postfix::{Expression, Kind, Node, Op};
+use super::identity::ByIdentity;
+use super::{Expression, Kind, Node, Op};
 
 /// A value of at most this many nodes is cheaper to copy.
 const LONGEST_COPIED: usize = 7;
@@ -14,15 +14,15 @@ const LONGEST_COPIED: usize = 7;
 const MOST_EXPANDED_DEGREE: u16 = 128;
 
 /// Two of these are equal only if they are clones.
-#[derive(Clone)]
-pub struct Shared(Arc<Vec<Node>>);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Shared(ByIdentity<Vec<Node>>);
 
 /// `nodes` is one value. Returns a short list with the same meaning, which may be copied freely.
 pub fn share(nodes: Vec<Node>) -> Vec<Node> {
     if nodes.len() <= LONGEST_COPIED {
         return nodes;
     }
-    vec![Shared(Arc::new(nodes)).leaf()]
+    vec![Shared(ByIdentity(Arc::new(nodes))).leaf()]
 }
 
 impl Shared {
@@ -37,32 +37,18 @@ impl Shared {
     }
 
     pub fn expression(&self) -> Expression<'_> {
-        Expression::new(&self.0)
+        Expression::new(&self.0.0)
     }
 
     /// Its nodes, if this was their last holder.
     fn release(&mut self) -> Vec<Node> {
-        Arc::get_mut(&mut self.0).map(std::mem::take).unwrap_or_default()
-    }
-}
-
-impl PartialEq for Shared {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl Eq for Shared {}
-
-impl Hash for Shared {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        Arc::as_ptr(&self.0).hash(state);
+        Arc::get_mut(&mut self.0.0).map(std::mem::take).unwrap_or_default()
     }
 }
 
 impl fmt::Debug for Shared {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{} nodes at {:p}", self.0.len(), self.0)
+        write!(out, "{} nodes at {:p}", self.0.0.len(), self.0.0)
     }
 }
 

@@ -6,10 +6,11 @@
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{Rgba, Scene};
+use super::picture::Scene;
+use super::picture::shade::Rgba;
+use super::{Gpu, Processor, Shader};
 use crate::control::{Control, Stoppable};
 use crate::grid::{Report, Stage};
-use crate::kernel::{Gpu, Processor, Shader};
 
 const TIME_BETWEEN_LOOKS: Duration = Duration::from_millis(10);
 
@@ -56,7 +57,7 @@ impl Scene {
     }
 
     /// Also gives the pixels of `on_cpu`, if it got to the end.
-    pub(in crate::kernel) fn race<'a>(
+    pub(super) fn race<'a>(
         &self,
         processor: Processor<'a>,
         control: &Control,

@@ -2,11 +2,15 @@
 //!
 //! Only volume counts here. So a test for zero always fails, and a test against zero always passes.
 
+mod branches;
+
 use std::sync::Arc;
 
 use rug::float::Round;
 
-use super::{Branches, Field, Space};
+pub use branches::Branches;
+
+use super::{Field, Space};
 use crate::descent::Program;
 use crate::expression::{Id, Step, Tape, Test, Verdict};
 use crate::number::{Bound, Range, Regularity, exp2};

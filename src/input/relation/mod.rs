@@ -4,10 +4,8 @@ mod derived;
 mod levels;
 mod logarithms;
 
-use std::str::FromStr;
 use std::sync::Arc;
 
-use super::Reader;
 use super::equation::Equation;
 use crate::algebra::Sparse;
 use crate::control::Control;
@@ -66,11 +64,6 @@ pub enum Form {
 }
 
 impl Relation {
-    /// Reads a relation, or an expression that is to equal zero. [`Reader`] has more settings.
-    pub fn parse(text: &str) -> Result<Self> {
-        Reader::new().parse(text)
-    }
-
     pub(super) fn new(text: Text, nodes: Vec<Node>, budget: &mut Budget) -> Parsed<Self> {
         Expression::new(&nodes).check_limits()?;
         let nodes = with_exact_constants(nodes, budget)?;
@@ -148,7 +141,8 @@ impl Relation {
     }
 
     /// How it was read, typeset as one `<math>` element of MathML Core. Parameters keep their names, and the
-    /// text's definitions follow the relation. A long formula is cut short with an ellipsis.
+    /// text's definitions follow the relation. A long formula is cut short with an ellipsis. Roots and tall
+    /// brackets need a math font in the page's style, such as Latin Modern Math or STIX Two Math.
     ///
     /// ```
     /// let math = zeroset::Relation::parse("y = x^1/2")?.to_mathml();
@@ -265,12 +259,5 @@ impl Relation {
             factors.flat_map(|(factor, power)| std::iter::repeat_n(factor, *power)),
             control,
         )?)
-    }
-}
-
-impl FromStr for Relation {
-    type Err = Error;
-    fn from_str(text: &str) -> Result<Self> {
-        Self::parse(text)
     }
 }
