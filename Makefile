@@ -15,6 +15,7 @@ gallery: DEMO_FLAGS = --release --features zeroset/default
 gallery: demo
 	mkdir -p $(IMAGES)
 	cargo run --release --locked --example gallery -- $(IMAGES)
+	cargo run --release --locked --example walkthrough -- $(IMAGES)
 	cp demo.png $(IMAGES)/degree-100.png
 
 test: test-tools
