@@ -84,6 +84,11 @@ impl Drop for Server {
     }
 }
 
+/// Takes far longer to draw than any limit of the viewer.
+pub fn hard_relation() -> String {
+    format!("c = x + i y; f(w) = w^2 + c; abs({}c{}) < 2", "f(".repeat(30), ")".repeat(30))
+}
+
 fn tile(source: &str) -> String {
     json!({ "source": source, "window": "-2,2,-2,2" }).to_string()
 }
@@ -177,4 +182,153 @@ fn the_page_starts_with_text_that_the_viewer_can_read() {
     let shell = Shell::new();
     let server = Server::viewer(&shell, "view v=a*u --vars u,v --set a=2");
     assert_eq!(server.json("POST /api/start", json!({}))["sources"], json!(["v=a*u"]));
+}
+
+#[test]
+fn rows_define_names_for_each_other() {
+    let shell = Shell::new();
+    let server = Server::viewer(&shell, "view");
+    let outline = |row: &Value| {
+        let list = |field: &Value| field.as_array().cloned().unwrap_or_default();
+        let text = |field: &Value| field.as_str().unwrap().to_owned();
+        if !list(&row["free"]).is_empty() {
+            format!("lacks {}", String::from_iter(list(&row["free"]).iter().map(text)))
+        } else if row["fault"].is_string() {
+            format!("fault at {}", row["at"])
+        } else if row["kind"].is_string() {
+            let set = list(&row["formula"]["set"]);
+            let values = set.iter().map(|pair| format!(" [{}={}]", text(&pair[0]), text(&pair[1])));
+            let source = text(&row["formula"]["source"]);
+            format!("{}: {source}{}", text(&row["kind"]), String::from_iter(values))
+        } else {
+            let role = if row["value"].is_string() { "slider" } else { "defines" };
+            format!("{role} {}", text(&row["defines"]))
+        }
+    };
+    let sheets: &[&[(&str, &str)]] = &[
+        &[("y^2 = x^3 + a x + b", "lacks ab"), ("y = t x", "lacks t"), ("y = kmx", "lacks km")],
+        &[
+            ("-y = f(x) + b", "curve: b = 2a; f(u) = a u^2 # note\n; -y = f(x) + b [a=0.1]"),
+            ("b = 2a", "defines b"),
+            ("f(u) = a u^2 # note", "defines f"),
+            ("a = 0.1", "slider a"),
+            ("y = tan(x)", "curve: y = tan(x)"),
+            ("y = acos(x)", "fault at null"),
+            ("ax = y", "curve: ax = y [a=0.1]"),
+            ("a = 3", "fault at null"),
+        ],
+        &[
+            ("x = 2", "curve: x = 2"),
+            ("y = 2", "curve: y = 2"),
+            ("xy = 1", "curve: xy = 1"),
+            ("sin(x) = y", "curve: sin(x) = y"),
+            ("r = 1", "curve: r = 1"),
+            ("z = 1", "surface: z = 1"),
+            ("g(x) = x^2", "curve: g(x) = x^2"),
+        ],
+        &[
+            ("r = 2", "slider r"),
+            ("x^2 + y^2 = r^2", "curve: x^2 + y^2 = r^2 [r=2]"),
+            ("r = cos(theta)", "curve: r = cos(theta)"),
+        ],
+        &[("d = 1", "curve: d = x^2 + y^2; d = 1"), ("d = x^2 + y^2", "defines d")],
+        &[("z = x + i y", "defines z"), ("|z| = 1", "curve: z = x + i y; |z| = 1")],
+        &[("e = 0.5", "slider e"), ("y = e x", "curve: y = e x [e=0.5]")],
+        &[("a = b", "fault at null"), ("b = a", "fault at null"), ("y = a", "fault at null")],
+        &[("f(x) = (x", "fault at 9"), ("y = f(x))", "fault at null"), ("y = x", "curve: y = x")],
+        &[("é = x^2", "defines é"), ("y = é + sine(x)", "fault at 8")],
+        // Joined, the cube root would become Mathematica's, and lose half of its graph.
+        &[("c = x^(1/3)", "defines c"), ("y = c + Sin[x]", "fault at null")],
+    ];
+    for sheet in sheets {
+        let (rows, expected): (Vec<&str>, Vec<&str>) = sheet.iter().copied().unzip();
+        let answer = server.json("POST /api/read", json!({ "rows": rows }));
+        assert_eq!(
+            Vec::from_iter(answer["rows"].as_array().unwrap().iter().map(outline)),
+            expected
+        );
+        assert!(!answer.to_string().contains("--"), "{answer}");
+    }
+}
+
+#[test]
+fn points_are_named_and_have_digits_to_zoom_into() {
+    let shell = Shell::new();
+    let server = Server::viewer(&shell, "view");
+    let ask = |route: &str, mut request: Value| {
+        (request["window"], request["size"]) = (json!("-2,2,-2,2"), json!([64, 64]));
+        server.json(&format!("POST /api/{route}"), request)
+    };
+    let crossings = |a: &str, b: &str| {
+        ask("crossings", json!({ "curves": [{ "source": a }, { "source": b }] }))
+    };
+    let fixed_point = crossings("y = cos(x)", "y = x")["points"][0]["at"][0].take();
+    let digits = "0.73908513321516064165531208767387340401341175890075";
+    assert!(fixed_point.as_str().unwrap().starts_with(digits), "{fixed_point}");
+    assert_ne!(crossings("y = sin(x)^2 + cos(x)^2", "y = 1")["undecided"][0], Value::Null);
+    assert_eq!(crossings("y < x", "y = 1")["is_unsupported"], true);
+
+    let shape = ask("shape", json!({ "source": "y^2 = x^3 + x^2" }));
+    assert_eq!(shape["points"][0], json!({ "name": "node", "at": ["0", "0"] }));
+    assert_eq!(shape["arcs"].as_array().unwrap().len(), 4);
+    let listed = ask("features", json!({ "sources": ["x^2 + y^2 = 1", "y = 0"] }));
+    assert_eq!(listed["groups"][0]["places"][0]["name"], "crossing (-1, 0)");
+}
+
+#[test]
+fn each_route_has_its_bounds() {
+    let shell = Shell::new();
+    let server = Server::viewer(&shell, "view");
+    let layer = json!({ "source": "x = y", "color": "blue" });
+    let flat = json!({
+        "source": "x = y", "rows": ["x = y"], "layers": [layer], "curves": [layer],
+        "window": "-2,2,-2,2", "size": [99, 99], "format": "svg",
+    });
+    let solid = |size: Value| {
+        json!({
+            "layers": [layer], "window": "-2,2,-2,2,-2,2", "size": size, "direction": [1, 2, 3], "format": "stl",
+        })
+    };
+    let (picture, mesh) = (solid(json!([8, 8])), solid(json!([4, 4, 4])));
+    for (route, good, field, excess) in [
+        ("read", &flat, "rows", json!(vec!["x"; 33])),
+        ("tile", &flat, "size", json!([2049, 1])),
+        ("tile", &flat, "set", json!(vec![["a", "1"]; 33])),
+        ("figure", &flat, "size", json!([1, 4097])),
+        ("figure", &flat, "layers", json!(vec![&layer; 33])),
+        ("figure", &flat, "format", json!("html")),
+        ("crossings", &flat, "curves", json!(vec![&layer; 3])),
+        ("shape", &flat, "window", json!("1, 1 + 1e-2000, 0, 1")),
+        ("picture", &picture, "size", json!([2049, 1])),
+        ("picture", &picture, "direction", json!([0, 0, 0])),
+        ("mesh", &mesh, "size", json!([4, 4, 129])),
+        ("mesh", &mesh, "format", json!("../mesh.stl")),
+    ] {
+        let status =
+            |body: &Value| server.send(&format!("POST /api/{route}"), "", &body.to_string()).0;
+        let mut bad = good.clone();
+        bad[field] = excess;
+        assert_eq!([status(good), status(&bad)], [200, 400], "{route} {field}");
+    }
+}
+
+#[test]
+fn hard_requests_hold_up_no_brief_one_and_stop_when_they_are_dropped() {
+    let shell = Shell::new();
+    let server = Server::viewer(&shell, "view --threads 1");
+    let hard = json!({ "source": hard_relation(), "window": "-2,1,-1,1", "size": [2048, 2048] });
+    let start_hard = || server.open(&server.request("POST /api/tile", "", &hard.to_string()));
+    let ask_easy = |milliseconds: u32| {
+        let request = json!({ "source": "x = y", "window": "0,1,0,1", "size": [8, 8], "milliseconds": milliseconds });
+        assert_eq!(server.send("POST /api/tile", "", &request.to_string()).0, 200);
+    };
+    // The first would be the first to run out of time, and the others take the remaining long slots.
+    let first = start_hard();
+    ask_easy(1000);
+    let others = [start_hard(), start_hard()];
+    ask_easy(1000);
+    drop(others);
+    ask_easy(10_000);
+    first.set_nonblocking(true).unwrap();
+    assert_eq!(first.peek(&mut [0]).unwrap_err().kind(), std::io::ErrorKind::WouldBlock);
 }

@@ -1,18 +1,28 @@
 //! `zeroset view`
 
 mod api;
+mod assets;
 mod connection;
+mod features;
+mod formula;
+mod message;
+mod plane;
+mod points;
+mod routes;
+mod rows;
 mod server;
+mod slots;
+mod space;
 
 use clap::Args;
 
-use crate::Control;
-use crate::command::arguments::{self, Effort};
+use crate::command::arguments::Effort;
 use crate::command::failure::Outcome;
 use crate::command::processor::Processor;
 use crate::command::reading::Reading;
+use crate::{Control, Renderer};
 
-/// Explore curves in a browser, on a page served at 127.0.0.1
+/// Explore curves and surfaces in a browser, on a page served at 127.0.0.1
 #[derive(Args)]
 #[command(after_help = "Examples:
   zeroset view
@@ -40,11 +50,10 @@ impl Viewer {
         self.processor.prepare()?;
         let relations = self.reading.relations(&self.sources, &Control::new())?;
         let first = relations.iter().map(|relation| relation.source().to_owned()).collect();
-        let renderer =
-            self.processor.renderer(self.effort.applied_to(arguments::builder(self.threads)))?;
-        server::serve(
-            api::Api::new(self.reading.reader()?, renderer, first, self.reading.arguments()),
-            self.port,
-        )
+        let slots = slots::Slots::new(self.threads)?;
+        // It has no threads of its own, so it works on those of the slot that calls it.
+        let renderer = self.processor.renderer(self.effort.applied_to(Renderer::builder()))?;
+        let api = api::Api::new(self.reading.reader()?, renderer, first, self.reading.arguments());
+        server::serve(api, slots, self.port)
     }
 }

@@ -8,12 +8,16 @@ use http_body_util::{BodyExt, Full, Limited};
 use hyper::body::{Bytes, Incoming};
 use hyper::header::{self, HeaderValue};
 use hyper::{Method, Request, Response, StatusCode};
+use serde_json::{Value, json};
 use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 use tokio::time::timeout;
 
-use super::api::{Api, Reply};
+use super::api::Api;
 use super::connection::{self, TIME_TO_SEND};
+use super::message::{Refusal, Reply};
+use super::slots::{self, Slots};
+use super::{assets, routes};
 use crate::Control;
 use crate::command::console;
 use crate::command::failure::{Failure, Outcome};
@@ -21,32 +25,18 @@ use crate::command::failure::{Failure, Outcome};
 const MOST_CONNECTIONS: usize = 64;
 const MOST_BODY_BYTES: usize = 1 << 20;
 
-/// Requests that compute at once. Each can use every thread.
-const MOST_JOBS: usize = 3;
-
-const TIME_TO_COMPUTE: Duration = Duration::from_secs(10);
-
 /// After this a connection takes no more requests. Browsers open another.
 const CONNECTION_LIFE: Duration = Duration::from_secs(120);
 
-const ASSETS: [(&str, &str, &str); 6] = [
-    ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
-    ("/style.css", "text/css", include_str!("page/style.css")),
-    ("/app.js", "text/javascript", include_str!("page/app.js")),
-    ("/camera.js", "text/javascript", include_str!("page/camera.js")),
-    ("/canvas.js", "text/javascript", include_str!("page/canvas.js")),
-    ("/tiles.js", "text/javascript", include_str!("page/tiles.js")),
-];
-
 struct Shared {
     api: Api,
-    jobs: Arc<Semaphore>,
+    slots: Slots,
 }
 
-pub fn serve(api: Api, port: u16) -> Outcome {
+pub fn serve(api: Api, slots: Slots, port: u16) -> Outcome {
     let fail =
         |cause: std::io::Error| Failure::other(format!("cannot serve on port {port}: {cause}"));
-    let shared = Arc::new(Shared { api, jobs: Arc::new(Semaphore::new(MOST_JOBS)) });
+    let shared = Arc::new(Shared { api, slots });
     tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(fail)?.block_on(
         async {
             let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await.map_err(fail)?;
@@ -102,47 +92,44 @@ impl Drop for CancelOnDrop {
 async fn handle(
     shared: Arc<Shared>,
     request: Request<Incoming>,
-) -> Result<Reply, (StatusCode, String)> {
-    let refuse = |status: StatusCode| (status, status.to_string());
+) -> Result<Reply, (StatusCode, Refusal)> {
+    let refuse = |status: StatusCode| (status, Refusal::from(status.to_string()));
     if !is_local(&request) {
         return Err(refuse(StatusCode::FORBIDDEN));
     }
     let path = request.uri().path().to_owned();
     if request.method() == Method::GET {
-        let (_, kind, text) =
-            ASSETS.iter().find(|asset| asset.0 == path).ok_or(refuse(StatusCode::NOT_FOUND))?;
-        return Ok(Reply { kind, body: text.as_bytes().into() });
+        return assets::find(&path).ok_or(refuse(StatusCode::NOT_FOUND));
     } else if request.method() != Method::POST {
         return Err(refuse(StatusCode::METHOD_NOT_ALLOWED));
     }
-    let route = Api::route(&path).ok_or(refuse(StatusCode::NOT_FOUND))?;
+    let route = routes::find(&path).ok_or(refuse(StatusCode::NOT_FOUND))?;
     let body =
         timeout(TIME_TO_SEND, Limited::new(request.into_body(), MOST_BODY_BYTES).collect()).await;
     let body = body
         .map_err(|_| refuse(StatusCode::REQUEST_TIMEOUT))?
         .map_err(|_| refuse(StatusCode::PAYLOAD_TOO_LARGE))?
         .to_bytes();
-    let permit = shared.jobs.clone().acquire_owned().await;
-    let guard = CancelOnDrop(Control::new().stop_after(TIME_TO_COMPUTE));
+    let request: Value = serde_json::from_slice(&body).map_err(|cause| {
+        (StatusCode::BAD_REQUEST, format!("the request is not JSON: {cause}").into())
+    })?;
+    let time = slots::time_allowed(&request);
+    let slot = shared.slots.take(time).await;
+    let guard = CancelOnDrop(Control::new().stop_after(time));
     let control = guard.0.clone();
-    let work = tokio::task::spawn_blocking(move || {
-        let _until_done = permit;
-        route(
-            &shared.api,
-            &serde_json::from_slice(&body)
-                .map_err(|cause| format!("the request is not JSON: {cause}"))?,
-            &control,
-        )
-    });
+    let work =
+        tokio::task::spawn_blocking(move || slot.run(|| route(&shared.api, &request, &control)));
     work.await
         .map_err(|_| refuse(StatusCode::INTERNAL_SERVER_ERROR))?
         .map_err(|cause| (StatusCode::BAD_REQUEST, cause))
 }
 
-fn response(outcome: Result<Reply, (StatusCode, String)>) -> Response<Full<Bytes>> {
+fn response(outcome: Result<Reply, (StatusCode, Refusal)>) -> Response<Full<Bytes>> {
     let (status, reply) = match outcome {
         Ok(reply) => (StatusCode::OK, reply),
-        Err((status, cause)) => (status, Reply::json(&serde_json::json!({ "error": cause }))),
+        Err((status, cause)) => {
+            (status, Reply::json(&json!({ "error": cause.message, "stopped": cause.is_stopped })))
+        }
     };
     let mut response = Response::new(Full::from(reply.body));
     *response.status_mut() = status;
@@ -150,7 +137,7 @@ fn response(outcome: Result<Reply, (StatusCode, String)>) -> Response<Full<Bytes
         (header::CONTENT_TYPE, reply.kind),
         (
             header::CONTENT_SECURITY_POLICY,
-            "default-src 'self'; img-src data:; frame-ancestors 'none'",
+            "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
         ),
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
         (header::CACHE_CONTROL, "no-store"),
@@ -158,5 +145,8 @@ fn response(outcome: Result<Reply, (StatusCode, String)>) -> Response<Full<Bytes
     response
         .headers_mut()
         .extend(headers.map(|(name, value)| (name, HeaderValue::from_static(value))));
+    if let Some(Ok(facts)) = reply.facts.map(|facts| HeaderValue::try_from(facts.to_string())) {
+        response.headers_mut().insert("zeroset-facts", facts);
+    }
     response
 }

@@ -1,125 +1,127 @@
-// Where the viewer looks. Coordinates are big integers in units of 2^-BITS, so zoom is not limited by
-// doubles.
+// Where the viewer looks in the plane. The centre and the span are exact decimals, and a pixel is a CSS pixel.
 
-const BITS = 2200;
+import { exponentOf, format, magnitude, power, pretty, quotient, rounded, scaled, significant } from "./decimal.js";
 
-/** log2 of the pixels to a unit, at the least and the most. */
-const ZOOMS = [-300, 2000];
+/** @typedef {bigint[]} Box X0, X1, Y0, Y1, and in space Z0, Z1 */
+
+const LEAST_SPAN = power(-600);
+const MOST_SPAN = power(90);
+const FARTHEST = power(100);
+
+export const HOME_SPAN = 5n * power(0);
+
+/** Further than this many pixels, a place is just far away. */
+const FAR = 1e7;
+
+/** @param {bigint} span */
+export const isSpan = (span) => LEAST_SPAN <= span && span <= MOST_SPAN;
+
+/** @param {bigint} coordinate */
+export const isCoordinate = (coordinate) => magnitude(coordinate) <= FARTHEST;
+
+/** @param {bigint} span */
+export const boundedSpan = (span) => (span < LEAST_SPAN ? LEAST_SPAN : span > MOST_SPAN ? MOST_SPAN : span);
+
+/** @param {Box} box */
+export const windowText = (box) => box.map(format).join(",");
 
 /**
- * value * 2^shift, rounded down.
- * @param {bigint} value
- * @param {number} shift
+ * @param {Box} outer
+ * @param {Box} inner
  */
-export const shifted = (value, shift) => value << BigInt(shift);
-
-/**
- * A decimal such as -1.5e-30, or null.
- * @param {string} text
- */
-export function parseDecimal(text) {
-  const match = /^([+-]?)(\d*)\.?(\d*)(?:e([+-]?\d{1,3}))?$/i.exec(text.trim());
-  if (!match || match[2] + match[3] === "") return null;
-  const exponent = Number(match[4] ?? 0) - match[3].length;
-  const scaled = shifted(BigInt(match[1] + match[2] + match[3]), BITS);
-  return exponent < 0 ? scaled / 10n ** BigInt(-exponent) : scaled * 10n ** BigInt(exponent);
-}
+export const covers = (outer, inner) => outer.every((side, k) => (k % 2 ? side >= inner[k] : side <= inner[k]));
 
 export class Camera {
   centre = [0n, 0n];
-  zoom = 7;
+  /** The length of the picture's shorter side. */
+  span = HOME_SPAN;
+  size = [1, 1];
+  /** The length of one pixel. */
+  pixel = HOME_SPAN;
 
   /**
-   * A distance in pixels, as a coordinate.
-   * @param {number} pixels
+   * @param {bigint[]} centre
+   * @param {bigint} span
    */
-  length(pixels) {
-    const whole = Math.floor(this.zoom);
-    return shifted(BigInt(Math.round(pixels * 2 ** (whole - this.zoom + 30))), BITS - whole - 30);
+  moveTo(centre, span) {
+    this.centre = centre.map((value) => (isCoordinate(value) ? value : value < 0n ? -FARTHEST : FARTHEST));
+    this.span = boundedSpan(span);
+    this.pixel = significant(this.span / BigInt(Math.min(...this.size)), 6);
+  }
+
+  /** @param {number[]} size whole pixels */
+  resize(size) {
+    this.size = size;
+    this.moveTo(this.centre, this.span);
   }
 
   /**
-   * The inverse of length.
-   * @param {bigint} length
+   * Shows all of a box, with one scale on both axes.
+   * @param {Box} box
    */
-  pixels(length) {
-    const whole = Math.floor(this.zoom);
-    return Number(shifted(length, whole + 30 - BITS)) * 2 ** (this.zoom - whole - 30);
-  }
-
-  /** @param {number[]} offset pixels, rightwards and upwards */
-  pan(offset) {
-    this.centre = this.centre.map((coordinate, axis) => coordinate + this.length(offset[axis]));
+  fit([left, right, bottom, top]) {
+    const [across, up] = [right - left, top - bottom].map((side, axis) => (side * BigInt(Math.min(...this.size))) / BigInt(this.size[axis]));
+    const span = significant(across > up ? across : up, 5);
+    this.moveTo([left + right, bottom + top].map((sum) => rounded(sum / 2n, exponentOf(span) - 6)), span);
   }
 
   /**
-   * @param {number} zoom
-   * @param {number[]} anchor the point that stays in place, in pixels from the centre
+   * The point at a place, which is in pixels from the top left corner.
+   * @param {number[]} place
    */
-  zoomTo(zoom, anchor) {
-    this.pan(anchor);
-    this.zoom = Math.min(Math.max(zoom, ZOOMS[0]), ZOOMS[1]);
-    this.pan(anchor.map((pixels) => -pixels));
+  pointAt([x, y]) {
+    const offset = [x - this.size[0] / 2, this.size[1] / 2 - y];
+    return this.centre.map((value, axis) => value + scaled(this.pixel, offset[axis]));
   }
 
   /**
-   * @param {bigint} width a positive length
-   * @param {number} pixels
-   */
-  fit(width, pixels) {
-    const excess = width.toString(2).length - 50;
-    this.zoomTo(Math.log2(pixels / Number(shifted(width, -excess))) - excess + BITS, [0, 0]);
-  }
-
-  /**
-   * The index of the tile that holds a coordinate, when tiles are 2^exponent wide.
+   * One coordinate of the inverse of `pointAt`.
    * @param {bigint} coordinate
-   * @param {number} exponent
-   */
-  tileOf(coordinate, exponent) {
-    return shifted(coordinate, -BITS - exponent);
-  }
-
-  /**
-   * Where a tile starts, in pixels from the centre.
-   * @param {bigint} index
-   * @param {number} exponent
    * @param {number} axis
    */
-  tileStart(index, exponent, axis) {
-    return this.pixels(shifted(index, BITS + exponent) - this.centre[axis]);
+  placeOf(coordinate, axis) {
+    const offset = Math.max(-FAR, Math.min(FAR, quotient(coordinate - this.centre[axis], this.pixel)));
+    return this.size[axis] / 2 + (axis === 0 ? offset : -offset);
+  }
+
+  /** @returns {Box} */
+  get box() {
+    const [[left, top], [right, bottom]] = [this.pointAt([0, 0]), this.pointAt(this.size)];
+    return [left, right, bottom, top];
+  }
+
+  /** @param {number[]} shift how far the picture moves, rightwards and downwards */
+  drag(shift) {
+    this.#centreNear(this.pointAt(this.size.map((side, axis) => side / 2 - shift[axis])));
   }
 
   /**
-   * A coordinate in decimal, to a tenth of a pixel.
-   * @param {bigint} coordinate
+   * @param {number} factor above 1 to come closer
+   * @param {number[]} anchor the place that stays still
    */
-  decimal(coordinate) {
-    const places = Math.max(0, Math.ceil(this.zoom * Math.log10(2)) + 1);
-    const scaled = (shifted((coordinate < 0n ? -coordinate : coordinate) * 10n ** BigInt(places), 1 - BITS) + 1n) / 2n;
-    const digits = scaled.toString().padStart(places + 1, "0");
-    const text = `${digits.slice(0, digits.length - places)}.${digits.slice(digits.length - places)}`;
-    return (coordinate < 0n && scaled > 0n ? "-" : "") + text.replace(/\.?0*$/, "");
+  zoom(factor, anchor) {
+    const held = this.pointAt(anchor);
+    this.moveTo(this.centre, significant(scaled(this.span, 1 / factor), 4));
+    const slipped = this.pointAt(anchor);
+    // A zoom about the centre keeps all its digits.
+    if (slipped.every((value, axis) => value === held[axis])) return;
+    this.#centreNear(this.centre.map((value, axis) => value + held[axis] - slipped[axis]));
   }
 
   /**
-   * A distance in pixels, to four digits.
-   * @param {number} pixels
+   * Digits that are far below a pixel would only lengthen the address.
+   * @param {bigint[]} point
    */
-  scientific(pixels) {
-    const logarithm = Math.log10(pixels) - this.zoom * Math.log10(2);
-    const exponent = Math.floor(logarithm + 1e-6);
-    if (Math.abs(exponent) < 5) return String(Number((10 ** logarithm).toPrecision(4)));
-    return `${Number((10 ** (logarithm - exponent)).toPrecision(4))}e${exponent}`;
+  #centreNear(point) {
+    this.moveTo(point.map((value) => rounded(value, exponentOf(this.pixel) - 2)), this.span);
   }
 
   /**
-   * X0,X1,Y0,Y1.
-   * @param {number[]} size pixels
+   * A point as text, to the decimal place of a pixel and some `further` ones.
+   * @param {bigint[]} point
+   * @param {number} further
    */
-  window(size) {
-    const sides = (/** @type {number} */ axis) =>
-      [-0.5, 0.5].map((side) => this.decimal(this.centre[axis] + this.length(side * size[axis])));
-    return [...sides(0), ...sides(1)].join(",");
+  describe(point, further) {
+    return `(${point.map((value) => pretty(rounded(value, exponentOf(this.pixel) - further))).join(", ")})`;
   }
 }
