@@ -153,7 +153,6 @@ pub mod json;
 pub mod command;
 
 #[cfg(doctest)]
-#[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/library.md")]
 mod manual {}
 
@@ -177,8 +176,6 @@ pub use intersect::{
     Arrangement, ArrangementEdge, EncasementCell, Intersection, Intersections, Location, Polygon,
     SharedComponent, Undecided,
 };
-#[doc(hidden)]
-pub use kernel::may_have_hardware;
 pub use kernel::{Adapter, Backend, adapters};
 pub use number::Exact;
 

@@ -28,7 +28,7 @@ pub fn prepare_for_any_adapter() {
 
 /// Starting again costs a millisecond, which is spared where there is no hardware to find.
 pub fn prepare_for_hardware() {
-    if crate::may_have_hardware() {
+    if crate::kernel::may_have_hardware() {
         prepare_for_any_adapter();
     }
 }
