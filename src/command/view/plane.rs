@@ -1,5 +1,7 @@
 //! Pictures of the plane: tiles for the page, and figures to download.
 
+use std::io::Write;
+
 use serde_json::{Value, json};
 
 use super::api::Api;
@@ -57,8 +59,8 @@ pub fn figure(api: &Api, request: &Value, control: &Control) -> Answer {
     let [width, height] = size(request, MOST_FIGURE_SIDE)?;
     let view = View::new(&text(request, "window")?.parse()?, width, height)?;
     let format = text(request, "format")?;
-    if !matches!(format, "png" | "svg") {
-        return Err(String::from("a figure's `format` is png or svg").into());
+    if !matches!(format, "png" | "svg" | "pdf") {
+        return Err(String::from("a figure's `format` is png, svg or pdf").into());
     }
     let mut figure = Figure::new(&view, style(request).axes(true).grid(true))?;
     let mut summaries = Vec::new();
@@ -67,13 +69,15 @@ pub fn figure(api: &Api, request: &Value, control: &Control) -> Answer {
         let share = &control.clone().stop_after(time_allowed(request) / layers.len() as u32);
         let (relation, color) = (api.requested(layer, share)?, text(layer, "color")?.parse()?);
         summaries.push(figure.relation(&relation, color, &api.renderer, share)?);
+        if layers.len() > 1 {
+            figure.label_with_formula(&relation, color);
+        }
     }
-    let reply = if format == "svg" {
-        Reply::new("image/svg+xml", figure.to_svg().into())
-    } else {
-        let mut body = Vec::new();
-        figure.write_png(&mut body)?;
-        Reply::new("image/png", body)
-    };
-    Ok(reply.with_facts(facts(&summaries)))
+    let mut body = Vec::new();
+    let kind = match format {
+        "png" => figure.write_png(&mut body).map(|()| "image/png"),
+        "pdf" => figure.write_pdf(&mut body).map(|()| "application/pdf"),
+        _ => body.write_all(figure.to_svg().as_bytes()).map(|()| "image/svg+xml"),
+    }?;
+    Ok(Reply::new(kind, body).with_facts(facts(&summaries)))
 }

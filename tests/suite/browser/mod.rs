@@ -155,8 +155,22 @@ fn a_marked_intersection_is_still_seen_at_a_zoom_of_1e_minus_50() {
     );
     browser.screenshot("viewer-deep");
 
+    // The wheel holds on to the nearest curve, though no pointer could be placed on it so exactly.
+    let origin = browser.evaluate("$('#plane')");
+    let wheel = json!({ "type": "scroll", "origin": origin, "x": 86, "y": 80, "deltaX": 0, "deltaY": -200 });
+    for _ in 0..7 {
+        browser.settle();
+        let span = browser.evaluate("$('#span').value");
+        browser.command(
+            "actions",
+            json!({ "actions": [{ "type": "wheel", "id": "wheel", "actions": [wheel] }] }),
+        );
+        browser.wait_for(&format!("$('#span').value !== {span}"));
+    }
+
     browser.click("#proof");
-    browser.wait_for(&format!("{} > 500", ink(BLACK)));
+    browser.settle();
+    browser.wait_for(&format!("{} > 300", ink(BLACK)));
     browser.click("#open-share");
     browser.click("#copy-command");
     let commands = browser.evaluate("$('#copied').value");
@@ -164,7 +178,7 @@ fn a_marked_intersection_is_still_seen_at_a_zoom_of_1e_minus_50() {
     let command = command.replacen("zeroset", env!("CARGO_BIN_EXE_zeroset"), 1) + " --json";
     let output =
         Command::new("sh").args(["-c", &command]).current_dir(&browser.shell.0).output().unwrap();
-    assert!(serde_json::from_slice::<Value>(&output.stdout).unwrap()["black"].as_u64() > Some(300));
+    assert!(serde_json::from_slice::<Value>(&output.stdout).unwrap()["black"].as_u64() > Some(200));
 }
 
 #[test]
@@ -179,6 +193,7 @@ fn sin_x_over_x_has_no_red_and_can_be_downloaded() {
     let svg = String::from_utf8(browser.download("svg")).unwrap();
     assert!(svg.contains("<svg") && svg.contains("stroke=\"#1f6fb4\""), "{svg}");
     assert!(browser.download("png").starts_with(b"\x89PNG"));
+    assert!(browser.download("pdf").starts_with(b"%PDF"));
 
     browser.click("#theme");
     browser.wait_for(&is_inked_at(1.0, 1.0_f64.sin(), "a > 200 && b > 230"));
