@@ -3,7 +3,7 @@
 import { covers, windowText } from "./camera.js";
 import { floorDivide, quotient, scaled, significant } from "./decimal.js";
 import { BORDER, Patches } from "./patches.js";
-import { proofImage } from "./pixels.js";
+import { figureImage, proofImage } from "./pixels.js";
 import { Client, LONGEST, isTimeout, messageOf } from "./requests.js";
 
 /** @import { Box, Camera } from "./camera.js" */
@@ -197,7 +197,7 @@ export class Layer {
     const request = { ...formula, color, window: windowText(outer), size, line_width: lineWidth, milliseconds };
     try {
       return await this.#client.ask("tile", request, signal, async ({ body, facts }) => {
-        const image = await (color ? createImageBitmap(body) : proofImage(body, isDark));
+        const image = await (color ? figureImage : proofImage)(body, isDark);
         return { image, box, pixel, isStopped: facts.stopped, undecided: facts.undecided / (size[0] * size[1]), isFinal: false };
       });
     } catch (error) {

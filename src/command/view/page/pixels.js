@@ -1,4 +1,4 @@
-// The server's proofs and shaded pictures are on white. These lift them off it.
+// The server's pictures are made for white paper. These fit them to the page.
 
 /** @param {Blob} png */
 async function decoded(png) {
@@ -21,6 +21,24 @@ export async function proofImage(png, isDark) {
   for (let k = 0; k < data.length; k += 4) {
     if (data[k + 1] > 128) data[k + 3] = 0;
     else if (isDark && data[k] < 128) data.fill(255, k, k + 3);
+  }
+  return createImageBitmap(image);
+}
+
+/** Each colour of the dark theme has a channel below this. */
+const WHITISH = 165;
+
+/**
+ * The ring around a missing point is filled with white, which on a dark page would look like a dot.
+ * @param {Blob} png
+ * @param {boolean} isDark
+ */
+export async function figureImage(png, isDark) {
+  if (!isDark) return createImageBitmap(png);
+  const image = await decoded(png);
+  const { data } = image;
+  for (let k = 0; k < data.length; k += 4) {
+    if (data[k + 3] > 200 && Math.min(data[k], data[k + 1], data[k + 2]) > WHITISH) data[k + 3] = 0;
   }
   return createImageBitmap(image);
 }
