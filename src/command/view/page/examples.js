@@ -12,7 +12,7 @@ export const EXAMPLES = [
   { name: "A polar rose", rows: ["r = 2cos(k theta)", "k = 4"] },
   { name: "A parametric curve", rows: ["(2sin(3t), 2sin(4t))"] },
   { name: "A complex lemniscate", rows: ["z = x + i y", "|z^3 - 1| <= c", "c = 1"] },
-  { name: "Surface: a torus", rows: ["(x^2 + y^2 + z^2 + 1.3^2 - a^2)^2 = 4 * 1.3^2 (x^2 + y^2)", "a = 0.5"] },
+  { name: "Surface: a torus", rows: ["(x^2 + y^2 + z^2 + 1.3^2 - a^2)^2 = 4 * 1.3^2 (x^2 + y^2)", "a = 0.4"] },
   { name: "Surface: a tangle cube", rows: ["x^4 - 5x^2 + y^4 - 5y^2 + z^4 - 5z^2 + 11.8 = 0"], box: "-3.8,3.8,-3.8,3.8,-3.8,3.8" },
   { name: "Surface: a gyroid", rows: ["sin(x) cos(y) + sin(y) cos(z) + sin(z) cos(x) = 0"], box: "-6,6,-6,6,-6,6" },
 ];
