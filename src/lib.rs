@@ -180,7 +180,7 @@ pub use kernel::{Adapter, Backend, adapters};
 pub use number::Exact;
 
 pub use output::{Color, Figure, Legend, MeshObject, PyramidSummary, Style};
-pub use renderer::{Renderer, RendererBuilder};
+pub use renderer::{Renderer, RendererBuilder, check_floating_point};
 pub use surface::{Camera, Clip, Mesh, MeshCounts, MeshOptions, Picture, Surface};
 pub use topology::{
     Analysis, Arc, ArcEnd, Asymptote, Singularity, SingularityKind, Vertex, VertexKind,

@@ -3,6 +3,7 @@
 mod builder;
 mod chebyshev_grid;
 mod exact;
+mod floating_point;
 #[cfg(feature = "gpu")]
 mod texture;
 mod threads;
@@ -11,6 +12,7 @@ use std::fmt;
 use std::path::Path;
 
 pub use builder::RendererBuilder;
+pub use floating_point::check_floating_point;
 
 use crate::control::Control;
 use crate::curve::{Plotter, Summary};

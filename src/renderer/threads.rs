@@ -5,6 +5,7 @@ use std::thread::{self, JoinHandle};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use rug::float::{FreeCache, free_cache};
 
+use super::floating_point::check_floating_point;
 use crate::error::{Error, Result};
 
 /// A pool whose threads have ended once it is dropped. rayon's own does not wait, and a thread that has
@@ -19,6 +20,7 @@ struct Running(Vec<JoinHandle<()>>);
 
 impl Threads {
     pub fn start(count: usize) -> Result<Self> {
+        check_floating_point()?;
         let mut running = Running(Vec::new());
         let pool = ThreadPoolBuilder::new()
             .num_threads(count)

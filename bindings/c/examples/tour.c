@@ -94,12 +94,27 @@ static void trace(const ZerosetRenderer *renderer, const ZerosetDrawing *circle)
     TRY(zeroset_trace(renderer, circle, NULL, &polylines));
     TRY(zeroset_polylines_count(polylines, &count));
     TRY(zeroset_polylines_get(polylines, 0, &line));
-    CHECK(count == 1 && line.closed && line.point_count > 16);
+    CHECK(count == 1 && line.closed && !line.excluded && line.point_count > 16);
     for (size_t k = 0; k < line.point_count; k++) {
         CHECK(fabs(hypot(line.points[2 * k], line.points[2 * k + 1]) - 25) < 0.1);
     }
     FAILS(zeroset_polylines_get(polylines, 1, &line), INVALID, "no polyline 1");
     zeroset_polylines_free(polylines);
+}
+
+// The boundary of an open disc is no part of it.
+static void trace_region(const ZerosetRenderer *renderer, const ZerosetWindow *window) {
+    ZerosetRelation *disc = parse("x^2 + y^2 < 4");
+    ZerosetDrawing *drawing;
+    ZerosetPolylines *polylines;
+    ZerosetPolyline line;
+    TRY(zeroset_draw(renderer, disc, window, 32, 32, NULL, &drawing));
+    TRY(zeroset_trace(renderer, drawing, NULL, &polylines));
+    TRY(zeroset_polylines_get(polylines, 0, &line));
+    CHECK(line.closed && line.excluded);
+    zeroset_polylines_free(polylines);
+    zeroset_drawing_free(drawing);
+    zeroset_relation_free(disc);
 }
 
 static void intersect(const ZerosetRenderer *renderer, const ZerosetWindow *window) {
@@ -265,6 +280,7 @@ int main(void) {
     ZerosetDrawing *circle = draw_circle(renderer);
     read_pixels(circle);
     trace(renderer, circle);
+    trace_region(renderer, window);
     intersect(renderer, window);
     analyze(renderer);
     mesh(renderer);

@@ -137,6 +137,8 @@ typedef struct {
   size_t point_count;
   // Whether it ends where it starts.
   bool closed;
+  // Whether it bounds a region and does not belong to it. A single such point is missing from the region.
+  bool excluded;
 } ZerosetPolyline;
 
 // An isolated point where two curves meet.

@@ -1,7 +1,6 @@
 //! What is done around every call from C.
 
 use std::any::Any;
-use std::hint::black_box;
 use std::mem::MaybeUninit;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
@@ -25,7 +24,8 @@ pub(crate) fn create<T: Send + Sync>(
 ) -> ZerosetStatus {
     call(|| {
         let place = required(place, name)?.write(std::ptr::null_mut());
-        check_floating_point()?;
+        // Some calls, such as parsing, compute on the caller's thread.
+        zeroset::check_floating_point()?;
         let made = body();
         // MPFR keeps constants for each thread, and would lose them when the caller's thread ends.
         free_cache(FreeCache::Local);
@@ -54,22 +54,4 @@ fn catching(body: impl FnOnce() -> Outcome) -> Outcome {
 fn message_of(payload: &dyn Any) -> &str {
     let formatted = payload.downcast_ref::<String>().map(String::as_str);
     formatted.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic with no message")
-}
-
-/// Every error bound assumes rounding to nearest, with subnormals. A C program can change both for its thread, and
-/// a renderer's threads inherit them from the one that makes it.
-fn check_floating_point() -> Outcome {
-    let one_plus = |ulps: f64| black_box(1.0) + black_box(ulps * f64::EPSILON);
-    if one_plus(0.25) != 1.0 || one_plus(0.75) != 1.0 + f64::EPSILON {
-        return Err(Failure::invalid(
-            "this thread does not round to nearest, which the proofs need; call fesetround(FE_TONEAREST)",
-        ));
-    }
-    let twice_the_least = black_box(f64::from_bits(1)) * black_box(2.0);
-    if black_box(twice_the_least).to_bits() != 2 {
-        return Err(Failure::invalid(
-            "this thread flushes subnormals to zero, and the proofs need them; link without -ffast-math, or call fesetenv(FE_DFL_ENV)",
-        ));
-    }
-    Ok(())
 }

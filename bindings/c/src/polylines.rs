@@ -14,6 +14,7 @@ pub struct ZerosetPolylines(Vec<Line>);
 struct Line {
     points: Vec<[f64; 2]>,
     is_closed: bool,
+    is_excluded: bool,
 }
 
 /// One polyline, in the plane's own coordinates.
@@ -24,6 +25,8 @@ pub struct ZerosetPolyline {
     point_count: usize,
     /// Whether it ends where it starts.
     closed: bool,
+    /// Whether it bounds a region and does not belong to it. A single such point is missing from the region.
+    excluded: bool,
 }
 
 /// Follows a drawing's curve, or the boundary of its region. It is proved that no polyline enters a white pixel.
@@ -38,9 +41,11 @@ pub extern "C" fn zeroset_trace(
     create(polylines, "polylines", || {
         let (renderer, drawn) = (&required(renderer, "renderer")?.0, required(drawing, "drawing")?);
         let traced = renderer.trace(&drawn.relation, &drawn.drawing, &control_of(control))?;
-        let lines = traced
-            .iter()
-            .map(|line| Line { points: line.points().collect(), is_closed: line.is_closed() });
+        let lines = traced.iter().map(|line| Line {
+            points: line.points().collect(),
+            is_closed: line.is_closed(),
+            is_excluded: line.is_excluded(),
+        });
         Ok(ZerosetPolylines(lines.collect()))
     })
 }
@@ -73,6 +78,7 @@ pub extern "C" fn zeroset_polylines_get(
             points: line.points.as_flattened().as_ptr(),
             point_count: line.points.len(),
             closed: line.is_closed,
+            excluded: line.is_excluded,
         });
         Ok(())
     })

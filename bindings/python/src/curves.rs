@@ -81,20 +81,27 @@ pub fn pyramid(
     })
 }
 
-/// The points of all the polylines, and how many each has.
 #[derive(Default)]
-struct Lines(Vec<[f64; 2]>, Vec<usize>);
+struct Lines {
+    /// Of all the polylines.
+    points: Vec<[f64; 2]>,
+    lengths: Vec<usize>,
+    excluded: Vec<bool>,
+}
 
-type PackedLines<'py> = (Buffer<'py>, Vec<usize>);
+type PackedLines<'py> = (Buffer<'py>, Vec<usize>, Vec<bool>);
 
 impl Lines {
     fn new(lines: &[Polyline]) -> Self {
-        let lengths = lines.iter().map(|line| line.positions().len());
-        Self(lines.iter().flat_map(Polyline::points).collect(), lengths.collect())
+        Self {
+            points: lines.iter().flat_map(Polyline::points).collect(),
+            lengths: lines.iter().map(|line| line.positions().len()).collect(),
+            excluded: lines.iter().map(Polyline::is_excluded).collect(),
+        }
     }
 
     fn packed(self, py: Python<'_>) -> PyResult<PackedLines<'_>> {
-        Ok((packed(py, self.0.as_flattened(), f64::to_ne_bytes)?, self.1))
+        Ok((packed(py, self.points.as_flattened(), f64::to_ne_bytes)?, self.lengths, self.excluded))
     }
 }
 

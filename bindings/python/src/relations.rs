@@ -57,6 +57,7 @@ pub struct Text {
     integers: Vec<String>,
     complex: Option<String>,
     parameters: Vec<(String, String)>,
+    level: Option<String>,
 }
 
 #[pyfunction]
@@ -74,7 +75,11 @@ pub fn parse(py: Python<'_>, job: &Job, source: Text) -> PyResult<Relation> {
         for (name, value) in &source.parameters {
             reader = reader.parameter(name, value).map_err(within("parameters"))?;
         }
-        reader.parse(&source.text).map(Relation)
+        let relation = reader.parse(&source.text)?;
+        match &source.level {
+            Some(level) => relation.level_set(level.parse()?, control).map(Relation),
+            None => Ok(Relation(relation)),
+        }
     })
 }
 

@@ -43,6 +43,25 @@ def test_defaults_and_windows():
     assert 98 < zeroset.draw("(x - 100)^2 + y^2 = 1", window="fit", size=8).window[0] < 99
 
 
+def test_an_array_with_no_axes_is_a_number():
+    drawing = zeroset.draw("y = a", window=(np.array(0.5), 1, 0, 1), size=np.array(2), parameters={"a": np.array(1)})
+    assert drawing.window[0] == 0.5 and np.asarray(drawing).tolist() == [[1, 1], [0, 0]]
+
+
+@pytest.mark.parametrize("options", [{"window": {0, 1, 2, 3}}, {"window": {"x": (0, 1)}}, {"parameters": [("a", 1)]}])
+def test_the_wrong_kind_of_collection_is_refused(options):
+    with pytest.raises(TypeError, match=f"{next(iter(options))}: expected a"):
+        zeroset.draw(CIRCLE, **options)
+
+
+def test_results_answer_len_comparisons_and_repr():
+    drawing = zeroset.draw(CIRCLE, size=(12, 8))
+    assert (drawing == zeroset.BLACK).sum() == (drawing != zeroset.WHITE).sum() == drawing.black
+    assert len(drawing) == 8 and drawing in {drawing}
+    assert len(zeroset.intersect(CIRCLE, "y = 0")) == 2
+    assert "(2, 4, 4)" in repr(zeroset.picture(SPHERE, size=(4, 2)))
+
+
 def test_settings_for_text():
     def equals(text, other, **options):
         return np.array_equal(zeroset.draw(text, size=32, **options), zeroset.draw(other, size=32))
@@ -96,6 +115,15 @@ def test_trace():
     assert np.allclose(np.hypot(*circle.T), 1, atol=0.01) and np.array_equal(circle[0], circle[-1])
     assert zeroset.trace("x = 5") == []
     assert len(pickle.loads(pickle.dumps(lines))) == 2
+
+
+def test_trace_tells_which_boundaries_are_excluded():
+    lines = zeroset.trace("0 < x^2 + y^2 <= 1 or x > 3/2", size=64)
+    kinds = {
+        (round(np.hypot(*line.T).min(), 1), excluded) for line, excluded in zip(lines, lines.excluded, strict=True)
+    }
+    assert kinds == {(0, True), (1, False), (1.5, True)}
+    assert pickle.loads(pickle.dumps(lines)).excluded == lines.excluded
 
 
 def test_trace_warns_of_undecided_pixels():

@@ -102,10 +102,23 @@ def test_it_keeps_the_limits_of_other_data(ax):
 
 
 @pytest.mark.parametrize(
-    "relation", ["d = x^2; d + y^2 # radius", lambda x, y: x**2 + y**2, [[0, 0, 1], [0] * 3, [1, 0, 0]]]
+    "relation",
+    [
+        "d = x^2; d + y^2 # radius",
+        "x2+y2",
+        "x^2 + y^2;",
+        "$x^{2} + y^{2}$",
+        "f(x, y) = x^2 + y^2",
+        "0 0 1\n0 0 0\n1 0 0",
+        "plot_implicit(x**2 + y**2, (x, -2, 2), (y, -2, 2))",
+        "x^2 = -y^2",
+        lambda x, y: x**2 + y**2,
+        lambda x, y: x**2 == -(y**2),
+        [[0, 0, 1], [0] * 3, [1, 0, 0]],
+    ],
 )
 def test_levels(ax, relation):
-    handle = zeroset.plot(relation, ax, levels=np.array([0.25, 1, 2.25]), cmap="plasma", linewidths=[1, 2])
+    handle = zeroset.plot(relation, ax, levels=np.array([0.25, 1, 2.25]), size=64, cmap="plasma", linewidths=[1, 2])
     for line, radius in zip(handle.lines, [0.5, 1, 1.5], strict=True):
         assert np.allclose(np.hypot(*line.get_data()), radius, atol=0.01)
     assert [line.get_linewidth() for line in handle.lines] == [1, 2, 1]
@@ -115,10 +128,37 @@ def test_levels(ax, relation):
     assert handle.lines[0].get_color() == (0, 0, 0, 1)
 
 
-@pytest.mark.parametrize("relation", [CIRCLE, "x < y", "x < y # c", "f(x) = x^2", "Eq(x, y)", lambda x, y: x < y])
-def test_levels_need_an_expression(ax, relation):
-    with pytest.raises(ValueError, match="needs an expression"):
+@pytest.mark.parametrize("relation", ["x < y", "x < y # c", "x = y and x > 0", "x = 0 or y = 0", lambda x, y: x < y])
+def test_levels_need_a_value(ax, relation):
+    with pytest.raises(ValueError, match="need a value"):
         zeroset.plot(relation, ax, levels=[1])
+
+
+def test_the_levels_of_an_array_are_not_scaled(ax):
+    (line,) = zeroset.plot([[0], [0.5]], ax, levels=[0.5], size=8).lines
+    assert np.allclose(line.get_xdata(), 1)
+
+
+def test_one_pattern_of_dashes_serves_all_levels(ax):
+    lines = zeroset.plot("x", ax, levels=[0, 1], linestyles=(0, (1, 1)), size=8).lines
+    assert [line.get_linestyle() for line in lines] == ["--", "--"]
+
+
+def test_an_excluded_boundary_is_dashed(ax):
+    handle = zeroset.plot("1/4 <= x^2 + y^2 < 1", ax, label="ring", size=64)
+    (solid,), (dashed,) = handle.lines, handle.excluded_lines
+    assert np.allclose(np.hypot(*solid.get_data()), 0.5, atol=0.01) and solid.get_linestyle() == "-"
+    assert np.allclose(np.hypot(*dashed.get_data()), 1, atol=0.01) and dashed.get_linestyle() == "--"
+    solid.set_color("blue")
+    ax.figure.canvas.draw()
+    assert dashed.get_color() == "blue" and [text.get_text() for text in ax.legend().get_texts()] == ["ring"]
+    assert zeroset.plot("x < y", ax, linestyle="none", size=8).excluded_lines[0].get_linestyle() == "None"
+
+
+def test_a_missing_point_is_an_open_ring(ax):
+    zeroset.plot("x^2 + y^2 > 0", ax, color="blue", linewidth=4, size=64)
+    ring = ax.transData.inverted().transform(ax.transData.transform((0, 0)) + (6 * ax.figure.dpi / 72, 0))
+    assert (color_at(ax, (0, 0)), color_at(ax, ring)) == (WHITE, BLUE)
 
 
 def test_a_refusal_leaves_no_artist(ax):
@@ -126,6 +166,10 @@ def test_a_refusal_leaves_no_artist(ax):
         zeroset.plot(CIRCLE, ax, thickness=2)
     with pytest.raises(TypeError, match="values themselves"):
         zeroset.plot("x", ax, levels=5)
+    with pytest.raises(ValueError, match="colors= is empty"):
+        zeroset.plot("x", ax, levels=[1], colors=[])
+    with pytest.raises(TypeError, match="window="):
+        zeroset.plot("x", ("x", -3, 3))
     assert not ax.lines and not ax.patches
 
 

@@ -96,6 +96,24 @@ def test_values_stay_real_without_an_imaginary_unit():
     assert same(~(sqrt(x) > 1), "0 <= x <= 1")
 
 
+@pytest.mark.parametrize(
+    "text",
+    """LambertW(x); LambertW(Abs(x), -1); Ci(x); Chi(x); li(x); Li(x); loggamma(x); bessely(0, x); besselk(1, x)
+    besselj(1/3, x); besseli(1/3, x); uppergamma(1/3, x); lowergamma(1/3, x); expint(1, x); elliptic_k(-x)
+    elliptic_e(-x)""".replace("\n", ";").split(";"),
+)
+def test_a_special_function_that_may_be_complex_is_refused(text):
+    value = sympy.sympify(text.strip())
+    assert complex(at((-2.5, 0), value)).imag != 0
+    with pytest.raises(ValueError, match="only where it is real"):
+        zeroset.draw(sympy.Abs(value + I * y, evaluate=False) - 1)
+
+
+def test_a_special_function_that_stays_real_may_stand_beside_complex_values():
+    assert same(abs(x + I * y) - sympy.LambertW(x**2 + 9), "hypot(x, y) = lambertw(x^2 + 9)", size=8)
+    assert same(abs(x + I * y) - sympy.besselj(0, x), "hypot(x, y) = besselj(0, x)", size=8)
+
+
 def test_numbers_are_exact():
     def is_at(number, place):
         return zeroset.draw(x - number, window=(place, place + Fraction(1, 10**80), 0, 1), size=1).black == 1
@@ -115,6 +133,21 @@ def test_symbols_become_axes():
     assert zeroset.voxels(x + y - z, size=4).black == zeroset.voxels("x + y = z", size=4).black
 
 
+def test_parameters():
+    def equals(relation, parameters, text):
+        return np.array_equal(zeroset.draw(relation, parameters=parameters, size=16), zeroset.draw(text, size=16))
+
+    assert equals(x - 2 * y, {x: x + y, y: x - y}, "x + y = 2(x - y)")
+    assert equals(v - y, {u: 2, v: u * x}, "y = 2x")
+    assert equals(abs(v) - 1, {u: I, v: x + u * y}, "x^2 + y^2 = 1")
+    assert equals(x ** Rational(1, 3) - y, {u: I}, "x = y^3 and x >= 0")
+
+
+def test_a_set_cannot_name_the_axes():
+    with pytest.raises(TypeError, match="no order"):
+        zeroset.draw(u - v**2, variables=(u - v**2).free_symbols)
+
+
 def test_ranges_and_constants_in_a_window():
     assert zeroset.draw(x - y, window=[(y, 0, 1), (x, -3, Rational(1, 3))], size=4).window == (-3, Fraction(1, 3), 0, 1)
     assert zeroset.draw(Lambda((u, v), u - v), window=[(v, 0, 1), (u, 2, 3)], size=4).window == (2, 3, 0, 1)
@@ -126,6 +159,8 @@ def test_ranges_and_constants_in_a_window():
     ("relation", "kind", "advice"),
     [
         (u - x, ValueError, "variables="),
+        (x - sympy.Dummy("x") + y, ValueError, "Dummy"),
+        ([x - y, x + y], TypeError, "one relation"),
         (x**2 == y, TypeError, r"Eq\(a, b\)"),
         (sympy.Derivative(x**2, x) - y, ValueError, "doit"),
         (sympy.Function("sin")(x) - y, ValueError, "sin, as in"),

@@ -46,6 +46,9 @@ class Intersections:
     report: Report = field(repr=False)
     """All of it as in the command's JSON, with exact boxes, and decimals if `digits` was given."""
 
+    def __len__(self) -> int:
+        return len(self.points)
+
 
 class Analysis(SimpleNamespace):
     """A curve's topology in the whole plane, with the fields of the command's JSON."""
@@ -119,8 +122,8 @@ def analyze(
     if window is not None or size is not None:
         text = window_text(window, [relation], axes_of(curve, options))
         view = _native.view(job, relation, text, sides(PIXELS if size is None else size, 2))
-    fields, lines = _native.analyze(job, relation, _checked(digits), view)
-    return Analysis(**json.loads(fields), polylines=None if view is None else unpacked(*lines))
+    fields, (coordinates, lengths, _) = _native.analyze(job, relation, _checked(digits), view)
+    return Analysis(**json.loads(fields), polylines=None if view is None else unpacked(coordinates, lengths))
 
 
 def _checked(digits: int | None) -> int | None:

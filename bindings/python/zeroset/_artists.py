@@ -27,6 +27,9 @@ _MOST_PIXELS = 8192
 
 _REGION_OPACITY = 0.3
 
+# A dash and a gap, in line widths.
+_DASHES = (2.5, 3)
+
 
 class _Line(Line2D):
     layer: Layer | None = None
@@ -65,7 +68,7 @@ class _Patch(PathPatch):
 
 
 class Layer:
-    """A line, its isolated points, its filled area, and its undecided pixels."""
+    """A line, its excluded parts, its isolated and missing points, its filled area, and its undecided pixels."""
 
     def __init__(self, axes: Axes, text: Text, size: list[int] | None, settings: Settings, style: dict[str, Any]):
         self.axes, self.text, self.size, self.settings = axes, text, size, settings
@@ -80,6 +83,11 @@ class Layer:
         width, alpha = self.line.get_linewidth(), self.line.get_alpha()
         self.dots = _Line([], [], linestyle="none", marker="o", markersize=max(3, 2.5 * width), alpha=alpha, **common)
         self.dots.set_markeredgewidth(0)
+        self.dashed = _Line([], [], **{"dash_capstyle": "round", **style, "label": "_excluded"})
+        if self.dashed.get_linestyle() == "-":
+            self.dashed.set_dashes(_DASHES)
+        self.rings = _Line([], [], linestyle="none", marker="o", markersize=2 + 2.5 * width, alpha=alpha, **common)
+        self.rings.set(markerfacecolor=axes.get_facecolor(), markeredgewidth=max(0.75, 0.75 * width))
         opacity = (1 if alpha is None else alpha) * (1 if self.shapes.is_curve else _REGION_OPACITY)
         self.area = _Patch(NOTHING, linewidth=0, alpha=opacity, **common)
         on_top = {**common, "zorder": self.line.get_zorder() + 0.01}
@@ -91,7 +99,7 @@ class Layer:
         for patch in (self.area, self.red):
             patch.layer = self
             axes.add_patch(patch)
-        for line in (self.line, self.dots):
+        for line in (self.line, self.dashed, self.dots, self.rings):
             line.layer = self
             axes.add_line(line)
         self.show()
@@ -99,7 +107,7 @@ class Layer:
 
     @property
     def artists(self) -> list[Artist]:
-        return [self.line, self.dots, self.area, self.red]
+        return [self.line, self.dashed, self.dots, self.rings, self.area, self.red]
 
     def view(self) -> tuple[tuple[float, ...], list[int]]:
         """The window and the size that the axes call for."""
@@ -115,12 +123,15 @@ class Layer:
             self.show()
         if not np.array_equal(self.line.get_color(), self.line_color):
             self.line_color = self.line.get_color()
-            self.dots.set_color(self.line_color)
+            for line in (self.dashed, self.dots, self.rings):
+                line.set_color(self.line_color)
             self.area.set_facecolor(self.line_color)
 
     def show(self) -> None:
         self.line.set_data(*self.shapes.lines.T)
+        self.dashed.set_data(*self.shapes.excluded_lines.T)
         self.dots.set_data(*self.shapes.dots.T)
+        self.rings.set_data(*self.shapes.missing_points.T)
         self.area.set_path(self.shapes.area)
         self.red.set_path(self.shapes.undecided_area)
 

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 class Polylines(list[NDArray[np.float64]]):
     """Arrays of n by 2 points. A closed one ends where it starts, and an isolated point has n = 1."""
 
+    excluded: list[bool]
+    """For each, whether it bounds a region and does not belong to it. A single such point is a missing one."""
     drawing: Drawing
     """The proof that they follow."""
 
@@ -52,8 +54,9 @@ def trace(relation: Relation, *, window: Window = None, size: Size = PIXELS, **o
     job = Settings.of(options).start()
     parsed, view = in_view(job, relation, window, size, options)
     grid = _native.draw(job, parsed, view)
-    lines = Polylines(unpacked(*_native.trace(job, parsed, grid)))
-    lines.drawing = Drawing(grid, job)
+    coordinates, lengths, excluded = _native.trace(job, parsed, grid)
+    lines = Polylines(unpacked(coordinates, lengths))
+    lines.excluded, lines.drawing = excluded, Drawing(grid, job)
     warn_of_trouble(lines.drawing.report)
     if lines.undecided:
         warn(f"{lines.undecided} pixels are undecided, and may hold more of the curve")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 
@@ -37,6 +37,8 @@ def window_text(window: Window, relations: Iterable[_native.Relation], axes: Seq
     if isinstance(window, str):
         return window
     try:
+        if isinstance(window, set | frozenset | dict | bytes):
+            raise TypeError(f"expected a sequence; got a {type(window).__name__}")
         parts = list(window)
         if parts and all(map(_is_range, parts)):
             parts = [side for ends in _in_order(parts, axes) for side in ends]
@@ -47,7 +49,7 @@ def window_text(window: Window, relations: Iterable[_native.Relation], axes: Seq
 
 
 def _is_range(part: Any) -> bool:
-    return not isinstance(part, str) and isinstance(part, Iterable)
+    return not isinstance(part, str) and np.iterable(part)
 
 
 def _in_order(ranges: list[Any], axes: Sequence[str]) -> list[Any]:
@@ -69,7 +71,8 @@ def axes_of(relation: object, options: Options) -> tuple[str, ...]:
 
 
 def sides(size: Size, count: int) -> list[int]:
-    given = list(size) if isinstance(size, Sequence | np.ndarray) and not isinstance(size, str) else [size] * count
+    is_several = isinstance(size, Sequence | np.ndarray) and _is_range(size)
+    given = list(cast(Sequence[int], size)) if is_several else [size] * count
     if len(given) != count:
         raise ValueError(f"size: expected one whole number or {count}; got {len(given)}")
     return [whole(side, "size") for side in given]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import numbers
 from fractions import Fraction
 from os import PathLike
 from typing import Any
@@ -75,6 +76,18 @@ class _Grid:
             raise ValueError("the cells are held as runs, so an array of them is always a copy")
         array = np.frombuffer(self._native.dense(chore()), np.uint8).reshape(self.shape)
         return array if dtype is None else array.astype(dtype, copy=False)
+
+    def __len__(self) -> int:
+        return self.shape[0]
+
+    # Otherwise `drawing == BLACK` would be a plain False, as if no cell were.
+    def __eq__(self, other: object) -> Any:
+        return np.asarray(self) == other if isinstance(other, numbers.Number) else NotImplemented
+
+    def __ne__(self, other: object) -> Any:
+        return np.asarray(self) != other if isinstance(other, numbers.Number) else NotImplemented
+
+    __hash__ = object.__hash__
 
     def __getstate__(self) -> tuple[int, bytes, Report]:
         return len(self.shape), self._native.runs(chore()), self.report

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numbers
 from typing import Any
 
 import numpy as np
@@ -59,8 +60,13 @@ class Plot(ScalarMappable):
 
     @property
     def lines(self) -> list[Line2D]:
-        """One for each level: the curve, or the boundary of the region, with nan between its parts."""
+        """One for each level: the curve, or the boundary that belongs to the region, with nan between its parts."""
         return [layer.line for layer in self._layers]
+
+    @property
+    def excluded_lines(self) -> list[Line2D]:
+        """Likewise the dashed boundary, which does not belong to the region. It takes the colour of `lines`."""
+        return [layer.dashed for layer in self._layers]
 
     @property
     def artists(self) -> list[Artist]:
@@ -96,7 +102,18 @@ def _styles(style: dict[str, Any], count: int) -> list[dict[str, Any]]:
     styles = [dict(given) for _ in range(count)]
     for keyword, values in plurals.items():
         if values is not None:
-            is_single = np.isscalar(values) or (keyword == "colors" and colors.is_color_like(values))
+            cycle = [values] if _is_single(keyword, values) else list(values)
+            if not cycle:
+                raise ValueError(f"{keyword}= is empty")
             for index, each in enumerate(styles):
-                each[_PLURALS[keyword]] = values if is_single else values[index % len(values)]
+                each[_PLURALS[keyword]] = cycle[index % len(cycle)]
     return styles
+
+
+def _is_single(keyword: str, values: Any) -> bool:
+    """A colour may be a tuple, and so may a pattern of dashes, which starts with its offset."""
+    if isinstance(values, str) or not np.iterable(values):
+        return True
+    if keyword == "linestyles":
+        return any(isinstance(value, numbers.Real) for value in values)
+    return keyword == "colors" and colors.is_color_like(values)

@@ -30,7 +30,7 @@ __all__ = [
 ]
 
 _Path: TypeAlias = str | PathLike[str]
-_Lines: TypeAlias = tuple[bytearray, list[int]]
+_Lines: TypeAlias = tuple[bytearray, list[int], list[bool]]
 
 VERSION: str
 

@@ -17,6 +17,8 @@ Number: TypeAlias = "int | float | Fraction | Decimal | np.integer[Any] | np.flo
 
 def exact(number: object) -> Fraction:
     """A float counts as its exact binary value."""
+    if isinstance(number, np.ndarray) and number.ndim == 0 and not np.ma.is_masked(number):
+        number = number[()]
     if isinstance(number, numbers.Rational):
         return Fraction(int(number.numerator), int(number.denominator))
     if isinstance(number, float | np.floating | Decimal):

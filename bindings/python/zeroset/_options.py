@@ -39,6 +39,10 @@ def check_keywords(options: Options) -> None:
     for keyword in options:
         if keyword not in READING + RUNNING:
             raise TypeError(f"unexpected keyword argument {keyword!r}")
+    if isinstance(options.get("variables"), set | frozenset):
+        raise TypeError("variables: a set has no order, so it cannot say which axis is which; write (u, v)")
+    if not isinstance(options.get("parameters") or {}, Mapping):
+        raise TypeError('parameters: expected a mapping, such as {"a": 1}')
 
 
 def names(given: str | Iterable[Any] | None) -> tuple[str, ...]:

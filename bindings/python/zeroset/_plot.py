@@ -31,19 +31,29 @@ def plot(
 ) -> Plot:
     """Adds a relation to Matplotlib's axes, and draws it anew whenever their limits or their size change.
 
-    A curve is a line, an isolated point is a dot, a region is filled, and undecided pixels are red. `window` is
-    what the axes show at first. `size` fixes the pixels of the proof, which otherwise follow the axes. `levels`
-    are the values of an expression at which to draw it, coloured by `cmap`, `norm`, `vmin` and `vmax`, or `colors`.
+    A curve is a line, an isolated point is a dot, a region is filled, and undecided pixels are red. A boundary that
+    is no part of its region is dashed, and a missing point is an open ring.
+
+    `window` is what the axes show at first. `size` fixes the pixels of the proof, which otherwise follow the axes.
+    `levels` are the values at which to draw an expression, or an equation's left side minus its right. They are
+    coloured by `cmap`, `norm`, `vmin` and `vmax`, or by `colors`.
 
     The other keywords are those of `Options`, and those of a `Line2D`.
     """
+    from matplotlib.axes import Axes
+
     from ._handle import Plot
 
+    if ax is not None and not isinstance(ax, Axes):
+        raise TypeError(
+            f"ax: expected Matplotlib's Axes; got {type(ax).__name__}. "
+            "Give ranges as window=[(x, -3, 3), (y, 0, 1)], a style as keywords, and one relation in each call"
+        )
     options = cast(Options, {keyword: style.pop(keyword) for keyword in READING + RUNNING if keyword in style})
     settings = Settings.of(options)
     job = settings.start()
     given = source(job, relation, 2, options)
-    if levels is not None and not isinstance(levels, Iterable):
+    if levels is not None and (isinstance(levels, str) or not np.iterable(levels)):
         raise TypeError("levels= takes the values themselves, as in [0, 1, 2]; to choose them would be to sample")
     values = None if levels is None else [exact(level) for level in levels]
     if values == []:

@@ -21,6 +21,8 @@ from ._sources import Text
 
 NOTHING = Path(np.empty((0, 2)))
 
+_GAP = np.full((1, 2), np.nan)
+
 # A polyline that spans less than this share of the window is too small to see, and becomes a dot.
 _SPECK = 1 / 250
 
@@ -33,7 +35,9 @@ class Shapes:
     is_curve: bool
     lines: NDArray[np.float64]
     """With a row of nan between two polylines."""
+    excluded_lines: NDArray[np.float64]
     dots: NDArray[np.float64]
+    missing_points: NDArray[np.float64]
     area: Path
     undecided_area: Path
     undecided: int
@@ -48,23 +52,30 @@ def shapes_in(text: Text, window: Sequence[float], size: Sequence[int], settings
     pixels = np.asarray(drawing)
     black = pixels == BLACK
     try:
-        polylines = unpacked(*_native.trace(job, relation, grid))
+        coordinates, lengths, excluded = _native.trace(job, relation, grid)
+        polylines = list(zip(unpacked(coordinates, lengths), excluded, strict=True))
         black = _interior(black) if relation.is_curve else black
     except TimeoutError:
         polylines = []
     warn_of_trouble(drawing.report)
 
     speck = _SPECK * np.array([window[1] - window[0], window[3] - window[2]])
-    lines, dots = [np.empty((0, 2))], [np.empty((0, 2))]
-    for points in polylines:
-        if (np.ptp(points, axis=0) < speck).all():
+    lines, excluded_lines, dots, missing_points = ([np.empty((0, 2))] for _ in range(4))
+    for points, is_excluded in polylines:
+        if is_excluded and len(points) == 1:
+            missing_points.append(points)
+        elif is_excluded:
+            excluded_lines += [points, _GAP]
+        elif (np.ptp(points, axis=0) < speck).all():
             dots.append(points[:1])
         else:
-            lines += [points, np.full((1, 2), np.nan)]
+            lines += [points, _GAP]
     return Shapes(
         relation.is_curve,
         np.concatenate(lines)[:-1],
+        np.concatenate(excluded_lines)[:-1],
         np.concatenate(dots),
+        np.concatenate(missing_points),
         _outline(black, window),
         _rectangles(pixels == UNDECIDED, window),
         drawing.undecided,

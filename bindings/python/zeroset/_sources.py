@@ -32,6 +32,8 @@ class Text:
     integers: tuple[str, ...] = ()
     complex: str | None = None
     parameters: tuple[tuple[str, str], ...] = ()
+    level: str | None = None
+    """What its value is to equal. Added to the text, this could change how the text is read."""
 
     def read(self, job: _native.Job) -> _native.Relation:
         return _native.parse(job, self)
@@ -40,14 +42,7 @@ class Text:
         return self
 
     def at_level(self, job: _native.Job, level: Fraction) -> Text:
-        self.read(job)
-        # On a line of its own this ends a comment, and the reader refuses to chain it to another comparison.
-        leveled = dataclasses.replace(self, text=f"{self.text}\n= ({to_text(level)})")
-        try:
-            leveled.read(job)
-        except ValueError as error:
-            raise ValueError(_NO_LEVELS) from error
-        return leveled
+        return dataclasses.replace(self, level=to_text(level))
 
 
 @dataclass(frozen=True)
@@ -65,11 +60,9 @@ class Formula:
 
     def at_level(self, job: _native.Job, level: Fraction) -> Text:
         if self.term.native.is_condition:
-            raise ValueError(_NO_LEVELS)
+            return self.as_text(job).at_level(job, level)
+        # The text of an array's equation is scaled to whole coefficients, so it has other levels.
         return Formula(self.term.equals(level)).as_text(job)
-
-
-_NO_LEVELS = "levels= needs an expression, such as x^2 + y^2, and not an equation or an inequality"
 
 
 def source(job: _native.Job, relation: Relation, axes: int, options: Options) -> Text | Formula:
@@ -115,6 +108,10 @@ def _check_applicable(options: Options, kind: str, applicable: list[str]) -> Non
             raise TypeError(f"{keyword}= does not apply to {kind}")
 
 
+def _is_formula(given: object) -> bool:
+    return isinstance(given, str) or callable(given) or bool(getattr(given, "free_symbols", None))
+
+
 def _polynomial(job: _native.Job, given: Any, basis: str) -> Term:
     if np.any(getattr(given, "mask", False)):
         raise ValueError("some coefficients are masked; fill them in")
@@ -124,6 +121,8 @@ def _polynomial(job: _native.Job, given: Any, basis: str) -> Term:
         raise TypeError(
             f"a relation is text, a SymPy object, an array of coefficients or a function; got {type(given).__name__}"
         )
+    if array.ndim == 1 and array.dtype == object and any(map(_is_formula, array)):
+        raise TypeError("expected one relation; got several. Give each as an argument or a call of its own")
     flat = array.ravel()
     coefficients: list[int] | list[float] | list[str]
     if np.can_cast(array.dtype, np.int64):

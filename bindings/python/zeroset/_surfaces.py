@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
@@ -37,9 +37,9 @@ class Mesh(NamedTuple):
 class Picture:
     """A shaded picture. As an array it is height by width by RGBA, in uint8."""
 
-    rgba: NDArray[np.uint8] = field(repr=False)
-    png: bytes = field(repr=False)
-    report: Report = field(repr=False)
+    rgba: NDArray[np.uint8]
+    png: bytes
+    report: Report
 
     def save(self, path: str | PathLike[str]) -> None:
         """Writes a `.png` file, whole or not at all."""
@@ -49,6 +49,9 @@ class Picture:
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[np.uint8]:
         return self.rgba.astype(dtype or np.uint8, copy=bool(copy))
+
+    def __repr__(self) -> str:
+        return f"<zeroset.Picture of shape {self.rgba.shape}>"
 
     def _repr_png_(self) -> bytes:
         return self.png

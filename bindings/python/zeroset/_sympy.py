@@ -87,6 +87,9 @@ _WRITTEN_OUT: dict[Any, Any] = {
 
 _COMPLEX_PARTS = (sympy.re, sympy.im, sympy.arg, sympy.conjugate)
 
+# SymPy makes these complex where their last argument is negative, and the library leaves them undefined there.
+_CUT_BELOW_ZERO = "LambertW Ci Chi li Li loggamma bessely besselk uppergamma lowergamma expint besselj besseli".split()
+
 
 def convert(tree: Any, axes: Sequence[str], parameters: Mapping[Any, Any]) -> Term:
     """A symbol is known by its name, whatever its assumptions."""
@@ -96,14 +99,38 @@ def convert(tree: Any, axes: Sequence[str], parameters: Mapping[Any, Any]) -> Te
         tree = tree.expr
     if len(axes) not in (2, 3) or len(set(axes)) != len(axes):
         raise ValueError(f"name two different variables, or three for a surface; got {', '.join(axes)}")
-    symbols = dict(zip(axes, AXES, strict=False))
+    tree = _without_polys(tree)
     # SymPy's own substitution would round beside a Float.
-    values = {name(key): _parameter(value) for key, value in parameters.items()}
-    trees = [*values.values(), _without_polys(tree)]
-    walk = _Walk(symbols, is_complex=any(map(_shows_complex, trees)))
+    values = _needed(tree, {name(key): _parameter(value) for key, value in parameters.items()}, axes)
+    _check_dummies([tree, *values.values()])
+    is_complex = any(map(_shows_complex, [tree, *values.values()]))
+    # In a parameter's value an axis is always the axis, so that {x: x + y, y: x - y} is one change of coordinates.
+    coordinates = dict(zip(axes, AXES, strict=False))
+    terms: dict[str, Term] = {}
     for key, value in values.items():
-        symbols[key] = walk.result(value)
-    return walk.result(trees[-1])
+        terms[key] = _Walk(terms | coordinates, is_complex).result(value)
+    return _Walk(coordinates | terms, is_complex).result(tree)
+
+
+def _symbols_in(tree: Any) -> list[Any]:
+    return [node for node in _operands_first(tree) if isinstance(node, sympy.Symbol)]
+
+
+def _needed(tree: Any, values: dict[str, Any], axes: Sequence[str]) -> dict[str, Any]:
+    """One that is not used must not make the formula complex. A value may use those before it."""
+    used = {symbol.name for symbol in _symbols_in(tree)}
+    for key, value in reversed(values.items()):
+        if key in used:
+            used |= {symbol.name for symbol in _symbols_in(value)} - set(axes)
+    return {key: value for key, value in values.items() if key in used}
+
+
+def _check_dummies(trees: list[Any]) -> None:
+    """A `Dummy` is meant to differ from every other symbol of its name."""
+    symbols = {symbol for tree in trees for symbol in _symbols_in(tree)}
+    for dummy in (symbol for symbol in symbols if isinstance(symbol, sympy.Dummy)):
+        if any(other.name == dummy.name for other in symbols - {dummy}):
+            raise ValueError(f"a Dummy and another symbol are both named `{dummy.name}`; rename one")
 
 
 def constant_text(tree: Any) -> str:
@@ -141,6 +168,22 @@ def _shows_complex(tree: Any) -> bool:
     )
 
 
+def _may_cross_a_cut(node: Any) -> bool:
+    """Whether this is a special function that may be complex at a real argument."""
+    function = type(node).__name__
+    if function in ("besselj", "besseli") and node.args[0].is_Integer:
+        return False
+    if function in ("elliptic_k", "elliptic_e"):
+        margin = 1 - node.args[0]
+    elif function in _CUT_BELOW_ZERO:
+        # For LambertW the last may be the branch, and none but the default is real at a positive argument.
+        margin = node.args[-1] if function != "LambertW" or len(node.args) == 1 else sympy.S.NegativeOne
+    else:
+        return False
+    reals = {symbol: sympy.Dummy(real=True) for symbol in margin.free_symbols}
+    return not margin.xreplace(reals).is_nonnegative
+
+
 @dataclass
 class _Walk:
     """Converts each distinct subtree once, and without recursion."""
@@ -162,6 +205,11 @@ class _Walk:
             return term(exact(node))
         if node.is_Atom and node in _CONSTANTS:
             return _CONSTANTS[node]
+        if self.is_complex and _may_cross_a_cut(node):
+            raise ValueError(
+                f"{kind.__name__} is supported only where it is real, and in a formula with complex values "
+                f"{sympy.sstr(node)[:60]} may not be; keep its argument in range, as with Abs"
+            )
         if kind in _FOLDED:
             return fold(_FOLDED[kind], operands)
         if kind is sympy.Pow:

@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::expression::limits::Budget;
 use crate::expression::{Binary, Comparison, Expression, Kind, Lowering, Node, Op, Parsed};
 use crate::input::equation::Equation;
+use crate::number::Exact;
 
 const SUBTRACT: Op = Op::Binary(Binary::Subtract);
 const EQUALS_ZERO: Op = Op::Compare(Comparison::Equal);
@@ -21,6 +22,21 @@ pub struct Level {
 }
 
 impl Relation {
+    /// The equation f = `level`, where this is the value f, or one equation whose left side minus its right is f.
+    /// It keeps this one's [`text`](Self::text), which is what defines f.
+    ///
+    /// ```
+    /// use zeroset::{Control, Relation};
+    ///
+    /// let circle = Relation::parse("x^2 + y^2")?.level_set(4.into(), &Control::new())?;
+    /// assert!(circle.is_algebraic_curve());
+    /// # Ok::<(), zeroset::Error>(())
+    /// ```
+    pub fn level_set(&self, level: Exact, control: &Control) -> Result<Self> {
+        let levels = Level::parse_all(&level.into_value().to_string())?;
+        Ok(self.level_sets(&levels, control)?.remove(0))
+    }
+
     /// The equation f = level for each of the `levels`, under the same text. This relation is the value f, or
     /// one equation whose left side minus its right is f.
     pub(crate) fn level_sets(&self, levels: &[Level], control: &Control) -> Result<Vec<Self>> {
