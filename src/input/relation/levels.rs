@@ -23,15 +23,8 @@ pub struct Level {
 
 impl Relation {
     /// The equation f = `level`, where this is the value f, or one equation whose left side minus its right is f.
-    /// It keeps this one's [`text`](Self::text), which is what defines f.
-    ///
-    /// ```
-    /// use zeroset::{Control, Relation};
-    ///
-    /// let circle = Relation::parse("x^2 + y^2")?.level_set(4.into(), &Control::new())?;
-    /// assert!(circle.is_algebraic_curve());
-    /// # Ok::<(), zeroset::Error>(())
-    /// ```
+    /// It is for the Python package to draw, and is no part of the interface: its text and formula are still f's.
+    #[doc(hidden)]
     pub fn level_set(&self, level: Exact, control: &Control) -> Result<Self> {
         let levels = Level::parse_all(&level.into_value().to_string())?;
         Ok(self.level_sets(&levels, control)?.remove(0))
