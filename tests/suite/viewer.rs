@@ -234,6 +234,12 @@ fn rows_define_names_for_each_other() {
         &[("d = 1", "curve: d = x^2 + y^2; d = 1"), ("d = x^2 + y^2", "defines d")],
         &[("z = x + i y", "defines z"), ("|z| = 1", "curve: z = x + i y; |z| = 1")],
         &[("e = 0.5", "slider e"), ("y = e x", "curve: y = e x [e=0.5]")],
+        &[("E = 2", "slider E"), ("y^2 - cos(x) = E", "curve: y^2 - cos(x) = E [E=2]")],
+        &[
+            ("r = 2", "slider r"),
+            ("d = r^2", "defines d"),
+            ("x^2 + y^2 = d", "curve: d = r^2; x^2 + y^2 = d [r=2]"),
+        ],
         &[("a = b", "fault at null"), ("b = a", "fault at null"), ("y = a", "fault at null")],
         &[("f(x) = (x", "fault at 9"), ("y = f(x))", "fault at null"), ("y = x", "curve: y = x")],
         &[("é = x^2", "defines é"), ("y = é + sine(x)", "fault at 8")],

@@ -9,7 +9,7 @@ use crate::{Control, Error, ParseError, Relation, Remedy};
 const MOST_FREE_NAMES: usize = 8;
 
 /// These mean something without a definition, so a faulty one cannot just be left out.
-pub const BUILT_IN: [&str; 8] = ["e", "i", "I", "r", "t", "theta", "θ", "z"];
+pub const BUILT_IN: [&str; 9] = ["e", "E", "i", "I", "r", "t", "theta", "θ", "z"];
 
 pub struct Read {
     pub formula: Formula,
@@ -67,6 +67,15 @@ impl Joiner<'_> {
             let Error::Parse(parse) = &error else {
                 return Ok(Err(first_fault.unwrap_or(Fault::new(error.to_string()))));
             };
+            let lacking = match error.remedy() {
+                Some(Remedy::Parameter(name)) => Some(name),
+                _ => None,
+            };
+            let lender = lacking.as_ref().and_then(|name| self.number_row(name));
+            if let Some(row) = lender.filter(|row| *row != own && !uses.contains(row)) {
+                borrowed.push(row);
+                continue;
+            }
             let offset = offset_of(parse, &formula.source);
             let &(row, start) = starts.iter().rfind(|part| part.1 <= offset).unwrap_or(&starts[0]);
             if let Some(row) = row {
@@ -77,21 +86,12 @@ impl Joiner<'_> {
                 left_out.push((row, is_faulty));
                 continue;
             }
-            let lacking = match error.remedy() {
-                Some(Remedy::Parameter(name)) => Some(name),
-                _ => None,
-            };
             let is_missed = |&&(row, is_faulty): &&(usize, bool)| {
                 let name = self.rows[row].name();
                 is_faulty && parse.message().contains(&format!("`{name}`"))
             };
             if let Some(&(row, _)) = left_out.iter().find(is_missed) {
                 return Ok(Err(self.blame(row)));
-            }
-            let lender = lacking.as_ref().and_then(|name| self.number_row(name));
-            if let Some(row) = lender.filter(|row| *row != own && !uses.contains(row)) {
-                borrowed.push(row);
-                continue;
             }
             let fault = first_fault.get_or_insert_with(|| Fault {
                 at: Some(offset - start),

@@ -89,7 +89,7 @@ fn is_definition(
     Ok(match (name, fault_in(format!("0 = {name}"))?) {
         // In `ax = y` it is `a` that lacks a value.
         (_, Some(fault)) => fault.remedy().is_none() || fault.remedy() == own_value,
-        ("e", None) => reader.clone().parameter(name, "1").is_ok(),
+        ("e" | "E", None) => reader.clone().parameter(name, "1").is_ok(),
         ("z", None) => head.is_point_of_plane() || head.is_assignment,
         // `r = cos(theta)` is a curve, and `r = hypot(x, y)` cannot be one.
         ("r" | "theta" | "θ", None) => {
