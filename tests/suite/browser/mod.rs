@@ -77,10 +77,25 @@ fn a_slider_moves_a_curve_and_the_address_keeps_both() {
     browser.command("back", json!({}));
     browser.wait_for(&format!("$('#x').value === '0' && {}", is_inked_at(0.5, 2.2, ORANGE)));
 
+    browser.settle();
     browser.click(&row(1, ".hide"));
     browser.wait_for(&format!("{} === 0", ink(ORANGE)));
+    browser.settle();
     browser.click(&row(2, ".delete"));
     browser.wait_for("$('.offers button')?.textContent === 'a'");
+}
+
+#[test]
+#[ignore = "needs Chromium: run `make test-browser`"]
+fn a_slider_named_like_a_coordinate_keeps_its_meaning() {
+    let browser = Browser::open("view", "#row=z:=1&row=r=2&row=x^2+y^2=z*r^2&row=r=theta&marks=0");
+    browser.press(&row(1, ".slider:not([hidden]) [type=range]"), RIGHT);
+    browser.settle();
+    assert_eq!(browser.evaluate("$('.row textarea').value"), "z:=1.1");
+    browser.click("#open-share");
+    browser.click("#copy-command");
+    browser.wait_for("$('#copied').value.includes(`'r := 2; x^2+y^2=z*r^2' r=theta `)");
+    assert_eq!(browser.evaluate("$('#copied').value.match(/--set\\S*/g)"), json!(["--set=z=1.1"]));
 }
 
 #[test]
@@ -113,7 +128,8 @@ fn a_marked_intersection_is_still_seen_at_a_zoom_of_1e_minus_50() {
     const ROOT_OF_TWO: &str = "1.41421356237309504880168872420969807856967187537694";
     let browser = Browser::open("view x^2+y^2=4 y=x", "");
     let mark = "#marks [aria-label^=\"(1.41421\"]";
-    browser.wait_for(&format!("$('{mark}')"));
+    // A list that is still growing would move what is under it, between aiming and clicking.
+    browser.settle();
     browser.point_at(mark, &[]);
     browser.wait_for(&format!(
         "/1.41421\\d*\\)\\s+intersection · rows 1, 2/.test($('{mark}').innerText)"
@@ -124,6 +140,7 @@ fn a_marked_intersection_is_still_seen_at_a_zoom_of_1e_minus_50() {
     browser.screenshot("viewer");
 
     browser.press(mark, ENTER);
+    browser.settle();
     browser.click("#view summary");
     browser.type_in("#span", &format!("1e-50{ENTER}"));
     browser.wait_for(&format!(
@@ -168,6 +185,7 @@ fn a_marked_intersection_is_still_seen_at_a_zoom_of_1e_minus_50() {
         browser.wait_for(&format!("$('#span').value !== {span}"));
     }
 
+    browser.settle();
     browser.click("#proof");
     browser.settle();
     browser.wait_for(&format!("{} > 300", ink(BLACK)));
@@ -217,7 +235,7 @@ fn a_hard_row_neither_hides_nor_holds_up_an_easy_one() {
 #[test]
 #[ignore = "needs Chromium: run `make test-browser`"]
 fn a_failed_tile_is_asked_for_again_while_the_old_picture_stays() {
-    let browser = Browser::open("view y=1", "");
+    let browser = Browser::open("view y=1/2", "");
     browser.settle();
     browser.evaluate(
         "((send) => {
@@ -228,13 +246,14 @@ fn a_failed_tile_is_asked_for_again_while_the_old_picture_stays() {
             };
         })(fetch.bind(window))",
     );
-    browser.press(&row(1, "textarea"), "/2");
+    // One key, since a faulty text between two would rightly clear the picture.
+    browser.press(&row(1, "textarea"), "0");
     browser.wait_for("failed.length > 2 && failed[2] === failed[0] && $('#status').textContent.includes('Trying again')");
-    assert_eq!(browser.evaluate(&is_inked_at(1.0, 1.0, BLUE)), true);
+    assert_eq!(browser.evaluate(&is_inked_at(1.0, 0.5, BLUE)), true);
     browser.evaluate("isDown = false");
-    browser.wait_for(&is_inked_at(1.0, 0.5, BLUE));
+    browser.wait_for(&is_inked_at(1.0, 0.05, BLUE));
     browser.settle();
-    assert_eq!(browser.evaluate(&is_inked_at(1.0, 1.0, BLUE)), false);
+    assert_eq!(browser.evaluate(&is_inked_at(1.0, 0.5, BLUE)), false);
     assert_eq!(browser.evaluate("$('#status').textContent"), "");
 }
 

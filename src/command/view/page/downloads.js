@@ -12,6 +12,7 @@ import { isTimeout, messageOf, post } from "./requests.js";
 
 const MOST_FIGURE_SIDE = 4096;
 const PICTURE_SIDE = 1400;
+const POLAR_NAMES = ["r", "theta", "θ"];
 
 /** Voxels along each axis. If a mesh takes too long, the next is tried. */
 const MESH_SIDES = [96, 40];
@@ -63,9 +64,12 @@ export function downloadSurface(scene, format) {
  */
 function command(name, layers, options) {
   const quoted = (/** @type {string} */ word) => (/^[\w.,=/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-  const values = new Set(layers.flatMap(({ set }) => set.map(([name, value]) => `--set=${name}=${value}`)));
+  // `--set` holds for every source, but `r` may be a slider in one and a polar coordinate in another.
+  const isShared = (/** @type {string[]} */ [name]) => !POLAR_NAMES.includes(name) || layers.every(({ set }) => set.some(([other]) => other === name));
+  const values = new Set(layers.flatMap(({ set }) => set.filter(isShared).map(([name, value]) => `--set=${name}=${value}`)));
+  const texts = layers.map(({ source, set }) => [...set.filter((pair) => !isShared(pair)).map((pair) => pair.join(" := ")), source].join("; "));
   // After a space, no text is taken for an option or for a file's name.
-  const sources = layers.map(({ source }) => (/^[-@]/.test(source) ? ` ${source}` : source));
+  const sources = texts.map((text) => (/^[-@]/.test(text) ? ` ${text}` : text));
   return ["zeroset", name, ...sources, ...options, ...values].map(quoted).join(" ");
 }
 

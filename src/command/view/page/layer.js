@@ -223,6 +223,7 @@ function visibleTiles(camera, ratio) {
   }
   const distance = (/** @type {Box} */ box) => Math.hypot(...camera.centre.map((middle, axis) => quotient(box[2 * axis] - middle, side) + 0.5));
   boxes.sort((a, b) => distance(a) - distance(b));
-  const keyOf = (/** @type {Box} */ box) => box.slice(0, 3).map((coordinate) => coordinate.toString(16)).join();
+  // On a screen with twice the ratio, a tile has the same box and finer pixels.
+  const keyOf = (/** @type {Box} */ box) => [pixel, box[0], box[2], side].map((length) => length.toString(16)).join();
   return new Map(boxes.map((box) => [keyOf(box), { box, pixel, lineWidth: LINE_WIDTH * ratio }]));
 }

@@ -54,8 +54,9 @@ export class Row {
     this.color = color;
     this.isHidden = isHidden;
     this.layer = new Layer(events.repaint);
-    const slide = (/** @type {string} */ text) => {
-      this.input.value = text;
+    const slide = (/** @type {string} */ value) => {
+      // The left side stays as typed: `z := 1` is a slider, but `z = 1` is a surface.
+      this.input.value = this.text.replace(/(=\s*)[^]*/, (_, sign) => sign + value);
       events.change(this, "sliding");
     };
     this.slider = new Slider(this.#part(".slider"), slide, () => events.change(this, "setting"));
@@ -104,6 +105,12 @@ export class Row {
 
   get isBlank() {
     return this.text.trim() === "";
+  }
+
+  /** Whether its text is neither broken nor wrapped. */
+  get isOneLine() {
+    const { lineHeight, paddingTop, paddingBottom } = getComputedStyle(this.input);
+    return this.input.scrollHeight - parseFloat(paddingTop) - parseFloat(paddingBottom) < 1.5 * parseFloat(lineHeight);
   }
 
   /** @returns {RowState} */

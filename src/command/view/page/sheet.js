@@ -121,8 +121,8 @@ export class Sheet {
       this.#refresh(0);
       target?.input.focus();
     } else if (event.key === "Backspace" && row.text === "" && previous && !event.repeat) this.#remove(row);
-    else if (event.key === "ArrowUp" && previous && row.input.selectionEnd === 0) previous.input.focus();
-    else if (event.key === "ArrowDown" && next && row.input.selectionStart === row.text.length) next.input.focus();
+    else if (event.key === "ArrowUp" && previous && (row.isOneLine || row.input.selectionEnd === 0)) previous.input.focus();
+    else if (event.key === "ArrowDown" && next && (row.isOneLine || row.input.selectionStart === row.text.length)) next.input.focus();
     else return;
     event.preventDefault();
   }

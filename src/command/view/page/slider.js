@@ -16,7 +16,7 @@ export class Slider {
 
   /**
    * @param {HTMLElement} element
-   * @param {(text: string) => void} onSlide gets the row's new text
+   * @param {(text: string) => void} onSlide gets the new value
    * @param {() => void} onRange
    */
   constructor(element, onSlide, onRange) {
@@ -27,7 +27,7 @@ export class Slider {
       const { first, step } = this.#steps;
       this.#value = (first + BigInt(this.track.value)) * step;
       this.track.ariaValueText = format(this.#value);
-      onSlide(`${this.#name} = ${format(this.#value)}`);
+      onSlide(format(this.#value));
     };
     this.ends.forEach((input) => {
       input.onchange = () => {
