@@ -70,6 +70,8 @@ fn poles_domains_and_deep_zoom() {
     assert_eq!(shape("y = sqrt(1 - x^2)", WINDOW), [0, 1, 0]);
     assert_eq!(shape("x^2 + y^2 = 1 and x > 0.3", WINDOW), [0, 1, 0]);
     assert_eq!(shape("y = exp(x)", "-1e-40,1e-40,1-1e-40,1+1.3e-40"), [0, 1, 0]);
+    // Doubles hold these coordinates, but not the changes of the value.
+    assert_eq!(shape("exp(y) = exp(x)^2", "0,1e-30,0,1e-30"), [0, 1, 0]);
 }
 
 #[test]

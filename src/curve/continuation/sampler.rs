@@ -22,6 +22,9 @@ pub const ACCURACY: f64 = 1.0 / 32768.0;
 /// On a tape, derivatives are differences over this distance, as in Gomes, so a kink needs no special case.
 const DIFFERENCE: f64 = 1.0 / 16384.0;
 
+/// Doubles serve for pixels down to 2⁻³² wide. Then a value near 1 changes by some 100 units over [`DIFFERENCE`].
+const MOST_BITS_IN_DOUBLES: i64 = 32;
+
 /// Where the curve is from a position, by one step of Newton's method. NaN is undefined.
 pub struct Bearing {
     /// The direction of the gradient.
@@ -58,7 +61,7 @@ impl<'a> Sampler<'a> {
 
     /// The cover's models may be of other functions with the same zeros.
     pub fn of_tape(job: &'a Job<'a>, cover: &'a Cover, tape: Tape) -> Self {
-        let accurate = match job.view.lattice().deep_precision(job.whole()) {
+        let accurate = match needed_precision(job) {
             Some(bits) => Accurate::Bigfloats(TapeValues::new(tape, job, bits + 64)),
             None => Accurate::Doubles(TapeValues::new(tape, job, 53)),
         };
@@ -110,6 +113,16 @@ impl<'a> Sampler<'a> {
             is_regular: false,
         })
     }
+}
+
+/// The precision that differences on a tape need, if doubles are too coarse. Near the origin doubles hold the
+/// coordinates at any zoom, but a value such as exp(x) is still about 1, and would not change over a tiny pixel.
+fn needed_precision(job: &Job<'_>) -> Option<u32> {
+    let lattice = job.view.lattice();
+    let bits_below_one = |axis| -Wide::from_rational(lattice.step(axis)).exponent();
+    let bits = bits_below_one(0).max(bits_below_one(1));
+    let for_values = (bits > MOST_BITS_IN_DOUBLES).then(|| bits as u32);
+    lattice.deep_precision(job.whole()).max(for_values)
 }
 
 fn accurate_model(job: &Job<'_>, function: &Function<2>, cell: Cell<2>) -> Stoppable<Model<2>> {
