@@ -38,7 +38,7 @@ pub struct Reader {
     names: Names,
     control: Control,
     /// The parameters as they were given.
-    settings: Vec<String>,
+    settings: Vec<(String, String)>,
     /// The value of each parameter in a complex formula.
     complex_values: Vec<Vec<Node>>,
 }
@@ -96,7 +96,7 @@ impl Reader {
         let mut usual = Names::default();
         usual.is_complex = true;
         let point = self.values("x + i y", usual).map_err(|fault| fault.within(""))?.concat();
-        self.settings.push(format!("{name} = x + iy"));
+        self.settings.push((name.clone(), "x + iy".into()));
         self.names.parameters.push((name, point.clone()));
         self.complex_values.push(point);
         (self.names.is_complex, self.names.expects_complex) = (true, true);
@@ -120,7 +120,7 @@ impl Reader {
                 "`{name}` takes one value; write decimals with a point"
             )));
         };
-        self.settings.push(format!("{name} = {}", value.trim()));
+        self.settings.push((name.clone(), value.trim().into()));
         self.complex_values.push(complex.map_or_else(|_| nodes.clone(), |values| values.concat()));
         self.names.parameters.push((name, nodes));
         Ok(self)
@@ -174,9 +174,10 @@ impl Reader {
         }
         let mut budget = Budget::new(&self.control);
         let relation = self.script(text, &mut budget).and_then(
-            |Script { nodes, record, equation, window }| {
+            |Script { nodes, mut record, equation, window }| {
                 let window = window
                     .map(|sides| Vec::from_iter(sides.iter().map(Rational::to_string)).join(","));
+                record.settings = self.settings.clone();
                 let record = Some(Arc::new(record));
                 Relation::new(
                     Text { window, record, equation: Arc::new(equation), ..self.described(text) },
@@ -194,8 +195,8 @@ impl Reader {
             .zip(&self.names.variables)
             .map(|(axis, name)| format!("{name} along {axis}"));
         let integers = self.names.integers.iter().map(|name| format!("{name} whole"));
-        let settings =
-            Vec::from_iter(axes.chain(integers).chain(self.settings.iter().cloned())).join(", ");
+        let values = self.settings.iter().map(|(name, value)| format!("{name} = {value}"));
+        let settings = Vec::from_iter(axes.chain(integers).chain(values)).join(", ");
         let source = text.trim();
         let whole = if settings.is_empty() {
             source.into()

@@ -41,6 +41,21 @@ impl Record {
         }
         Notation::row(parts)
     }
+
+    /// The same, and then the settings that it uses.
+    pub fn notation_with_settings(&self, most: usize) -> Notation {
+        let mut parts = vec![self.notation(most)];
+        for (index, (name, value)) in self.used_settings().into_iter().enumerate() {
+            let is_first = index == 0 && self.definitions.is_empty();
+            parts.extend([
+                if is_first { Operator::WHERE } else { Operator::COMMA }.into(),
+                leaves::name(name),
+                Operator::spaced("=", 0.28).into(),
+                Notation::Word(value.replace('-', "−")),
+            ]);
+        }
+        Notation::row(parts)
+    }
 }
 
 struct Presenter<'a> {

@@ -78,6 +78,8 @@ pub struct Record {
     pub(super) definitions: Vec<(usize, TermId)>,
     /// The name of each variable, by its number.
     pub variables: Vec<String>,
+    /// The names that got a value from outside the text, each with that value as it was written.
+    pub settings: Vec<(String, String)>,
 }
 
 impl Record {
@@ -91,6 +93,7 @@ impl Record {
             relation: Self::OMITTED,
             definitions: Vec::new(),
             variables: ["x", "y", "z"].map(String::from).into(),
+            settings: Vec::new(),
         }
     }
 
@@ -197,6 +200,20 @@ impl Record {
 
     pub fn resume(&mut self, room: usize) {
         self.room = room;
+    }
+
+    /// Those that the text names, and those that their values may name.
+    pub(super) fn used_settings(&self) -> Vec<&(String, String)> {
+        let mut used: Vec<&(String, String)> = Vec::new();
+        // A value can name only earlier settings.
+        for setting in self.settings.iter().rev() {
+            let name = Head::Name(setting.0.clone());
+            let is_in_text = self.terms.iter().any(|term| term.head == name);
+            if is_in_text || used.iter().any(|(_, value)| value.contains(&setting.0)) {
+                used.insert(0, setting);
+            }
+        }
+        used
     }
 
     pub(super) fn term(&self, id: TermId) -> &Term {

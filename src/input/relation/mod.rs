@@ -165,6 +165,14 @@ impl Relation {
         Record::of_polynomial(terms).notation(most)
     }
 
+    /// The same, with the values that the reader gave to its names.
+    pub(crate) fn notation_with_settings(&self, most: usize) -> Notation {
+        match &self.0.text.record {
+            Some(record) => record.notation_with_settings(most),
+            None => self.notation(most),
+        }
+    }
+
     /// The names of its variables along x, y and z, as they were written.
     pub fn axis_names(&self) -> [&str; 3] {
         match &self.0.text.record {

@@ -49,11 +49,13 @@ pub enum Piece {
 }
 
 impl Formula {
-    /// As much of it as fits the width and the height of `room`.
+    /// As much of it as fits the width and the height of `room`. The values of its parameters are the first to be cut.
     pub fn of_relation(relation: &Relation, size: f64, room: [f64; 2]) -> Self {
         let fewer = |&most: &usize| (most > 1).then_some(most * 7 / 8);
-        std::iter::successors(Some(MOST_SHOWN), fewer)
-            .map(|most| Self::new(&relation.notation(most), size))
+        let shorter = std::iter::successors(Some(MOST_SHOWN), fewer);
+        std::iter::once(relation.notation_with_settings(MOST_SHOWN))
+            .chain(shorter.map(|most| relation.notation(most)))
+            .map(|notation| Self::new(&notation, size))
             .find(|formula| formula.width <= room[0] && formula.height() <= room[1])
             .unwrap_or_else(|| Self::new(&Notation::ELLIPSIS, size))
     }

@@ -70,6 +70,16 @@ fn formulas_in_the_legend_are_typeset_and_labels_are_not() {
 }
 
 #[test]
+fn the_legend_shows_the_values_that_each_formula_uses_if_they_fit() {
+    let settings = "--set a=-0.375 --set b=2a --set c=0.625";
+    let wide = svg(&format!("plot y=b*x y=x {settings} --size 600x100"));
+    let counts = [">where<", ">−0.375<", ">2a<", "0.625"].map(|text| wide.matches(text).count());
+    assert_eq!(counts, [1, 1, 1, 0]);
+    let narrow = svg(&format!("plot y=b*x y=x {settings} --size 150"));
+    assert!(showing(&narrow, "b").is_some() && !narrow.contains(">where<"));
+}
+
+#[test]
 fn a_region_has_a_patch_in_the_legend() {
     let patches = |source: &str| {
         let count = |place| {
