@@ -29,7 +29,7 @@ enum FormatName {
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Reading {
-    /// The names of the axes, if they are not x and y
+    /// The names of the axes, if they are not x and y; three for a surface
     #[arg(long, value_name = "U,V", value_delimiter = ',')]
     vars: Vec<String>,
     /// A name that stands for x + iy

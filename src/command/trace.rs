@@ -20,7 +20,7 @@ use crate::command::{console, polylines};
   zeroset trace 'y sin(x) + x cos(y) = 1' --window=-10,10,-10,10 -o curve.svg
   zeroset trace 'abs(x)^(2/3) + abs(y)^(2/3) = 1' -o astroid.csv")]
 pub struct Trace {
-    /// The equation, @FILE, or - for standard input
+    /// The relation, @FILE, or - for standard input
     source: String,
     /// A .svg, .png or .pdf picture, or .json or .csv polylines
     #[arg(short, long, value_name = "FILE")]
