@@ -51,11 +51,17 @@ impl Record {
                 if is_first { Operator::WHERE } else { Operator::COMMA }.into(),
                 leaves::name(name),
                 Operator::spaced("=", 0.28).into(),
-                Notation::Word(value.replace('-', "−")),
+                Notation::Word(printable(value)),
             ]);
         }
         Notation::row(parts)
     }
+}
+
+/// A value may hold line breaks, and in a comment even characters that XML forbids.
+fn printable(value: &str) -> String {
+    let is_unprintable = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    value.replace(is_unprintable, " ").replace('-', "−")
 }
 
 struct Presenter<'a> {

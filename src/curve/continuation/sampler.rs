@@ -121,7 +121,7 @@ fn needed_precision(job: &Job<'_>) -> Option<u32> {
     let lattice = job.view.lattice();
     let bits_below_one = |axis| -Wide::from_rational(lattice.step(axis)).exponent();
     let bits = bits_below_one(0).max(bits_below_one(1));
-    let for_values = (bits > MOST_BITS_IN_DOUBLES).then(|| bits as u32);
+    let for_values = (bits > MOST_BITS_IN_DOUBLES).then_some(bits as u32);
     lattice.deep_precision(job.whole()).max(for_values)
 }
 

@@ -77,6 +77,8 @@ fn the_legend_shows_the_values_that_each_formula_uses_if_they_fit() {
     assert_eq!(counts, [1, 1, 1, 0]);
     let narrow = svg(&format!("plot y=b*x y=x {settings} --size 150"));
     assert!(showing(&narrow, "b").is_some() && !narrow.contains(">where<"));
+    let odd = svg("plot y=a*x y=x --set a=1/*\u{1}*/ --size 600x100");
+    assert!(odd.contains(">where<") && !odd.contains('\u{1}'));
 }
 
 #[test]
