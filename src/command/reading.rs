@@ -108,6 +108,21 @@ impl Reading {
         Self::fetch(source, |stream| reader.read_system(stream), |text| reader.parse_system(text))
     }
 
+    /// The text of a source, for the viewer. A name may still lack its value, since the page offers a slider.
+    #[cfg(feature = "view")]
+    pub fn row(&self, source: &str) -> Outcome<String> {
+        let reader = self.reader()?;
+        let checked = |text: &str| match reader.parse(text) {
+            Ok(relation) => Ok(relation.source().to_owned()),
+            Err(error) => {
+                let lacks_a_value = matches!(error.remedy(), Some(crate::Remedy::Parameter(_)));
+                let is_row = lacks_a_value && !Path::new(text).is_file();
+                is_row.then(|| text.trim().to_owned()).ok_or(error)
+            }
+        };
+        Self::fetch(source, |stream| checked(&crate::input::read_text(stream)?), checked)
+    }
+
     fn fetch<T>(
         source: &str,
         read: impl FnOnce(&mut dyn std::io::Read) -> crate::Result<T>,
@@ -136,12 +151,16 @@ impl Reading {
         })
     }
 
-    /// If there are several, an error says which.
     pub fn relations(&self, sources: &[String], control: &Control) -> Outcome<Vec<Relation>> {
-        let read = |(index, source): (usize, &String)| match self.relation(source, control) {
-            Err(failure) if sources.len() > 1 => Err(failure.within(&format!("curve {index}"))),
-            outcome => outcome,
-        };
-        sources.iter().enumerate().map(read).collect()
+        each(sources, |source| self.relation(source, control))
     }
+}
+
+/// Reads each source. If there are several, an error says which.
+pub fn each<T>(sources: &[String], read: impl Fn(&str) -> Outcome<T>) -> Outcome<Vec<T>> {
+    let numbered = |(index, source): (usize, &String)| match read(source) {
+        Err(failure) if sources.len() > 1 => Err(failure.within(&format!("curve {index}"))),
+        outcome => outcome,
+    };
+    sources.iter().enumerate().map(numbered).collect()
 }

@@ -26,6 +26,8 @@ pub use built::{Basis, Condition, Expr};
 pub use format::Format;
 pub use reader::{Reader, parse_constants, parse_sides};
 pub use relation::{Form, Level, Relation};
+#[cfg(feature = "view")]
+pub use text::read_text;
 
 use crate::expression::{Fault, Parsed};
 

@@ -182,6 +182,11 @@ fn the_page_starts_with_text_that_the_viewer_can_read() {
     let shell = Shell::new();
     let server = Server::viewer(&shell, "view v=a*u --vars u,v --set a=2");
     assert_eq!(server.json("POST /api/start", json!({}))["sources"], json!(["v=a*u"]));
+    let server = Server::viewer(&shell, "view y=a*x+b a=2");
+    assert_eq!(server.json("POST /api/start", json!({}))["sources"], json!(["y=a*x+b", "a=2"]));
+    shell.write("curve", "y = x");
+    shell.fails("view curve", 2, "write @curve");
+    shell.fails("view y=x y=x+", 2, "curve 1");
 }
 
 #[test]

@@ -16,11 +16,11 @@ mod space;
 
 use clap::Args;
 
+use crate::Renderer;
 use crate::command::arguments::Effort;
 use crate::command::failure::Outcome;
 use crate::command::processor::Processor;
-use crate::command::reading::Reading;
-use crate::{Control, Renderer};
+use crate::command::reading::{self, Reading};
 
 /// Explore curves and surfaces in a browser, on a page served at 127.0.0.1
 #[derive(Args)]
@@ -48,8 +48,7 @@ pub struct Viewer {
 impl Viewer {
     pub fn run(self) -> Outcome {
         self.processor.prepare()?;
-        let relations = self.reading.relations(&self.sources, &Control::new())?;
-        let first = relations.iter().map(|relation| relation.source().to_owned()).collect();
+        let first = reading::each(&self.sources, |source| self.reading.row(source))?;
         let slots = slots::Slots::new(self.threads)?;
         // It has no threads of its own, so it works on those of the slot that calls it.
         let renderer = self.processor.renderer(self.effort.applied_to(Renderer::builder()))?;
