@@ -81,6 +81,10 @@ impl<const N: usize> Block<N> {
         for u in corners.chain((0..4).map(|_| [(); N].map(|()| random.unit()))) {
             let (truth, modelled) =
                 (self.truth(value, &u.map(float)), modelled(model, &u.map(float)));
+            if truth.is_zero() {
+                assert!(modelled.abs() <= model.radius(), "the radius is too small for {value:?}");
+                continue;
+            }
             assert!(truth.is_normal(), "{value:?} is {truth} at {u:?}");
             let [a, b] =
                 [-1.0, 1.0].map(|side| (modelled.clone() + side * model.radius()) / &truth);
