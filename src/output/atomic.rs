@@ -67,6 +67,11 @@ impl Draft {
         Ok(Self { writer: buffered(file), renaming: Some((temporary, target)) })
     }
 
+    /// `None` for a stream, which cannot be written out of order.
+    pub fn seekable(path: &Path) -> io::Result<Option<Self>> {
+        (!is_stream(path)).then(|| Self::new(path)).transpose()
+    }
+
     pub fn finish(mut self) -> io::Result<()> {
         self.writer.flush()?;
         let Some((temporary, target)) = self.renaming else { return Ok(()) };

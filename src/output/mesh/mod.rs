@@ -1,14 +1,16 @@
 //! Meshes as files. A header counts what follows it, so the vertices and the faces wait in nameless files.
+//! Only a PLY file's vertices go straight to their place, since its header has a known length.
 
 mod glb;
 mod plain;
 mod three_mf;
 
 use std::fs::File;
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
-use super::{Color, atomic, format_of};
+use super::atomic::{self, Draft};
+use super::{Color, format_of};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::grid::Voxels;
@@ -75,7 +77,13 @@ pub fn save_meshes(
     control: &Control,
 ) -> Result<MeshCounts> {
     let format = format_of(path, &FORMATS)?;
-    let mut spools = [atomic::spool(path)?, atomic::spool(path)?];
+    let has_colors = objects.len() > 1 || objects.iter().any(|object| object.color.is_some());
+    let started = match format {
+        Format::Ply => start_ply(path, has_colors).map_err(atomic::blame(path))?,
+        _ => None,
+    };
+    let (draft, vertices) = started.unzip();
+    let mut spools = [vertices.map_or_else(|| atomic::spool(path), Ok)?, atomic::spool(path)?];
     let (mut spooled, mut total, mut buffers) =
         (Vec::new(), MeshCounts::default(), Buffers::default());
     for (index, object) in objects.iter().enumerate() {
@@ -99,7 +107,6 @@ pub fn save_meshes(
     if format == Format::Stl && total.triangles > u64::from(u32::MAX) {
         return Err(Error::invalid("an STL file holds under 2^32 triangles; use a smaller size"));
     }
-    let has_colors = spooled.iter().any(|object| object.color.is_some());
     // GLB and 3MF allow no object without triangles.
     spooled.retain(|object| object.counts.triangles > 0);
     let header = match format {
@@ -109,6 +116,10 @@ pub fn save_meshes(
         Format::Glb => glb::header(&spooled)?,
         Format::ThreeMf => Vec::new(),
     };
+    if let Some(draft) = draft {
+        let _writing = atomic::writing_to(path);
+        return finish_ply(draft, spools, &header).map(|()| total).map_err(atomic::blame(path));
+    }
     let written = atomic::write(path, |file| {
         spools.iter_mut().try_for_each(Seek::rewind)?;
         if format == Format::ThreeMf {
@@ -118,6 +129,24 @@ pub fn save_meshes(
         spools.iter_mut().try_for_each(|spool| io::copy(spool, file).map(drop))
     });
     written.map(|()| total).map_err(|error| control.check().err().map_or(error, Error::from))
+}
+
+/// The file, and a handle to it that stands after the header. `None` for a stream.
+fn start_ply(path: &Path, has_colors: bool) -> io::Result<Option<(Draft, File)>> {
+    let Some(draft) = Draft::seekable(path)? else { return Ok(None) };
+    let mut vertices = draft.writer.get_ref().try_clone()?;
+    let header = plain::ply_header(MeshCounts::default(), has_colors);
+    vertices.seek(SeekFrom::Start(header.len() as u64))?;
+    Ok(Some((draft, vertices)))
+}
+
+fn finish_ply(draft: Draft, [mut file, mut faces]: [File; 2], header: &[u8]) -> io::Result<()> {
+    faces.rewind()?;
+    io::copy(&mut faces, &mut file)?;
+    file.rewind()?;
+    file.write_all(header)?;
+    drop(file);
+    draft.finish()
 }
 
 pub fn check_save_mesh(path: &Path) -> Result<()> {

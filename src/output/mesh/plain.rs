@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::{Buffers, Spooled, put_vector};
 use crate::surface::{MeshCounts, MeshPart};
 
+/// A comment pads it, so that its length does not depend on the counts.
 pub fn ply_header(counts: MeshCounts, has_colors: bool) -> Vec<u8> {
     let mut text =
         format!("ply\nformat binary_little_endian 1.0\nelement vertex {}\n", counts.vertices);
@@ -15,7 +16,10 @@ pub fn ply_header(counts: MeshCounts, has_colors: bool) -> Vec<u8> {
         text += &format!("property uchar {name}\n");
     }
     text += &format!("element face {}\n", counts.triangles);
-    (text + "property list uchar int vertex_indices\nend_header\n").into()
+    let digits = format!("{}{}", counts.vertices, counts.triangles).len();
+    let padding = " ".repeat(24usize.saturating_sub(digits));
+    text += &format!("property list uchar int vertex_indices\ncomment zeroset{padding}\n");
+    (text + "end_header\n").into()
 }
 
 pub fn ply(part: &MeshPart, object: &Spooled, [vertices, faces]: &mut Buffers) {

@@ -121,6 +121,9 @@ impl<'a> Layer<'a> {
     pub fn march(&self, block: &Block<'a>) -> Yield {
         let (mut all, mut leaves) = (Yield::default(), Vec::new());
         self.descend(block.clone(), BRICK_LEVEL, &mut all.covered, &mut leaves);
+        // Room for one sheet through each brick spares most of the copying as the lists grow.
+        all.joined.patch.vertices.reserve(2 * BRICK_SIDE * BRICK_SIDE * leaves.len().min(64));
+        all.joined.patch.triangles.reserve(4 * BRICK_SIDE * BRICK_SIDE * leaves.len().min(64));
         let of_block = if leaves.len() > 1 { smooth_on(block) } else { None };
         for leaf in leaves {
             let region = self.region(leaf.cell);

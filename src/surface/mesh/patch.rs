@@ -28,6 +28,8 @@ pub struct Vertex {
     /// Its number in the whole mesh once it has been given out, and until then [`NONE`].
     pub number: u32,
     pub kind: Kind,
+    /// Whether it is well away from the ends of its edge. Three such vertices hardly ever make a sliver.
+    pub is_spaced: bool,
 }
 
 impl Vertex {

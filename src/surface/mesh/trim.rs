@@ -44,6 +44,7 @@ pub fn trim(patch: &mut Patch, condition: &Formula<'_>) {
             position: between([kept.position, lost.position], share),
             address: [0, 1, 2].map(|k| (kept.address[k] + lost.address[k]) / 2),
             kind: Kind::Smooth,
+            is_spaced: false,
             ..kept
         });
     }

@@ -136,3 +136,15 @@ fn three_mf() {
     }
     assert!(triangles == expected() && model.contains("displaycolor=\"#FF0000FF\""));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_ply_that_goes_to_a_pipe_is_that_of_a_file() {
+    let shell = Shell::new();
+    std::os::unix::fs::symlink("/proc/self/fd/1", shell.0.path().join("pipe.ply")).unwrap();
+    for source in ["x^2+y^2+z^2=1", "x=y --color red", "x=9"] {
+        let piped = shell.run(&format!("surface {source} --size 12 -o pipe.ply")).stdout;
+        shell.json(&format!("surface {source} --size 12 -o file.ply"));
+        assert!(piped == shell.read("file.ply"), "{source}");
+    }
+}

@@ -115,7 +115,9 @@ impl Editor<'_> {
     fn remove_slivers(&mut self) {
         let mut left = Vec::new();
         for triangle in 0..self.rings.patch.triangles.len() as u32 {
-            if self.sliver(triangle).is_some() {
+            let is_spaced = |vertex: u32| self.rings.vertex(vertex).is_spaced;
+            let Some([a, b, c]) = self.rings.corners(triangle) else { continue };
+            if !(is_spaced(a) & is_spaced(b) & is_spaced(c)) && self.sliver(triangle).is_some() {
                 self.mend(triangle, &mut left);
             }
         }

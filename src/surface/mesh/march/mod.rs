@@ -137,7 +137,7 @@ fn sharp_vertex(
     let weight = 1.0 / corners.len() as f64;
     let centre = vertices().fold([0.0; 3], |sum, vertex| moved(sum, weight, vertex.position));
     let (position, kind) = branches.meeting(&labels, centre)?;
-    Some(Vertex { position, address, branch: 0, number: NONE, kind })
+    Some(Vertex { position, address, branch: 0, number: NONE, kind, is_spaced: false })
 }
 
 fn add_fan(patch: &mut Patch, corners: &[u32], centre: Vertex) {

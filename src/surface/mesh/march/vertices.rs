@@ -96,22 +96,25 @@ impl Brick<'_> {
     ) -> (Vec<Vertex>, Vec<bool>) {
         let edges = self.crossed_edges(lines);
         let (mut vertices, mut unplaced) = (Vec::with_capacity(edges.len()), Vec::new());
+        let are_cubes = self.frame.aspect.iter().all(|&side| side < 1.5);
         for &edge in &edges {
-            let position = match estimates {
+            let estimated = match estimates {
                 Some(estimates) => self.estimated_position(edge, estimates),
                 None => None,
             };
-            if position.is_none() {
+            if estimated.is_none() {
                 unplaced.push(vertices.len());
             }
+            let (position, is_spaced) = estimated.unwrap_or_default();
             let index = |k: usize| self.region.start[k] + edge.start[k] as u32;
             let address = |k: usize| 4 * index(k) + 2 * u32::from(k == edge.axis);
             vertices.push(Vertex {
-                position: position.unwrap_or_default(),
+                position,
                 address: [address(0), address(1), address(2)],
                 branch: 0,
                 number: NONE,
                 kind: Kind::Smooth,
+                is_spaced: is_spaced && are_cubes,
             });
         }
         let brackets = self.brackets(unplaced.iter().map(|&index| edges[index]), lines, values);
@@ -127,8 +130,9 @@ impl Brick<'_> {
         (vertices, is_break)
     }
 
+    /// With whether the vertex is spaced.
     #[inline(always)]
-    fn estimated_position(&self, edge: Edge, estimates: &Estimates) -> Option<Point> {
+    fn estimated_position(&self, edge: Edge, estimates: &Estimates) -> Option<(Point, bool)> {
         let Edge { start, axis } = edge;
         let clearance = self.frame.clearance;
         let share = estimates.zero(start, axis)?.max(clearance).min(1.0 - clearance);
@@ -136,14 +140,15 @@ impl Brick<'_> {
         let position = moved(self.point(start), share, [along(0), along(1), along(2)]);
         let wanted = share.clamp(LEAST_SHARE, 1.0 - LEAST_SHARE);
         if wanted == share || !self.may_slide {
-            return Some(position);
+            return Some((position, wanted == share));
         }
         // A vertex on a side of the brick stays on it, and so in the window and clear of what lies beyond.
         let side = |k: usize| (self.region.end[k] - self.region.start[k]) as usize;
         let is_free = |k: usize| (k == axis) | (start[k] > 0) & (start[k] < side(k));
-        let slide =
-            estimates.slide(start, axis, [share, wanted], [is_free(0), is_free(1), is_free(2)]);
-        Some(moved(position, 1.0, slide.unwrap_or_default()))
+        let free = [is_free(0), is_free(1), is_free(2)];
+        let slide = estimates.slide(start, axis, [share, wanted], free);
+        let is_spaced = slide.is_some() & free[0] & free[1] & free[2];
+        Some((moved(position, 1.0, slide.unwrap_or_default()), is_spaced))
     }
 
     /// Evaluates the field at those ends of the `edges` that have no value yet.
