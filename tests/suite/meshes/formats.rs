@@ -6,6 +6,8 @@ use serde_json::Value;
 use zeroset::{Color, Control, Cuboid, MeshObject, MeshOptions, Renderer, Surface, Volume};
 
 use super::shape::{Point, Shape};
+#[cfg(target_os = "linux")]
+use crate::command::Shell;
 
 type Triangles = Vec<[[f32; 3]; 3]>;
 
