@@ -19,8 +19,27 @@ fn grid(sides: [u32; 3]) -> impl Iterator<Item = [u32; 3]> + Clone {
         .map(move |k: u32| [k / sides[2] / sides[1], k / sides[2] % sides[1], k % sides[2]])
 }
 
+/// One method's cells. They are added up over many cases, since a single zero set may miss the window or graze it.
+#[derive(Clone, Copy, Debug, Default)]
+struct Tally {
+    crossed: usize,
+    black: usize,
+    listed: usize,
+}
+
+/// Each case is a degree and a number of nodes.
+fn check_all(dimension: usize, cases: &[(u32, u32)]) {
+    let mut tallies = [Tally::default(); METHODS.len()];
+    for (&(degree, nodes), seed) in repeated(cases).zip(0..) {
+        check(dimension, degree, nodes, seed, &mut tallies);
+    }
+    for (method, tally @ Tally { crossed, black, listed }) in METHODS.into_iter().zip(tallies) {
+        assert!(10 * black >= 9 * crossed && listed < 12 * crossed, "{method:?}: {tally:?}");
+    }
+}
+
 /// On −1 to 2 along each axis. Signs are taken at the nodes, and halfway between them.
-fn check(dimension: usize, degree: u32, nodes: u32, seed: u64) {
+fn check(dimension: usize, degree: u32, nodes: u32, seed: u64, tallies: &mut [Tally]) {
     let random = &mut Rng::with_seed(seed);
     let sides = |count: u32| [0, 1, 2].map(|axis| if axis < dimension { count } else { 1 });
     let terms: Vec<_> = grid(sides(degree + 1))
@@ -50,7 +69,7 @@ fn check(dimension: usize, degree: u32, nodes: u32, seed: u64) {
             .map(|at| is_positive[&[0, 1, 2].map(|k| 2 * from[k] + at[k])]);
         signs.clone().any(|sign| sign) && signs.any(|sign| !sign)
     };
-    for method in METHODS {
+    for (method, tally) in METHODS.into_iter().zip(tallies) {
         let drawing = match dimension {
             2 => ChebyshevDrawing::of_curve(
                 &relation,
@@ -79,7 +98,6 @@ fn check(dimension: usize, degree: u32, nodes: u32, seed: u64) {
         let all = grid(sides(nodes)).flat_map(|from| {
             steps.clone().map(move |step| (from, [0, 1, 2].map(|k| from[k] + step[k])))
         });
-        let mut crossed = 0;
         for (from, to) in all.filter(|(_, to)| to.iter().all(|&index| index < nodes)) {
             assert!(
                 cells
@@ -88,29 +106,21 @@ fn check(dimension: usize, degree: u32, nodes: u32, seed: u64) {
                         || changes(from, to)),
                 "{method:?} at {from:?}"
             );
-            crossed += usize::from(changes(from, to));
+            tally.crossed += usize::from(changes(from, to));
         }
-        assert!(
-            crossed > 0
-                && cells.values().filter(|&&value| value == Pixel::Black).count() * 10
-                    >= crossed * 9
-        );
-        assert!(cells.len() < 12 * crossed, "{method:?} leaves {} for {crossed}", cells.len());
+        tally.black += cells.values().filter(|&&value| value == Pixel::Black).count();
+        tally.listed += cells.len();
     }
 }
 
 #[test]
 fn curves() {
-    repeated([(2, 16), (5, 37), (9, 64)])
-        .zip(0..)
-        .for_each(|((degree, nodes), seed)| check(2, degree, nodes, seed));
+    check_all(2, &[(2, 16), (5, 37), (9, 64)]);
 }
 
 #[test]
 fn surfaces() {
-    repeated([(2, 9), (4, 16)])
-        .zip(0..)
-        .for_each(|((degree, nodes), seed)| check(3, degree, nodes, seed));
+    check_all(3, &[(2, 9), (4, 16)]);
 }
 
 #[test]
